@@ -1,0 +1,1 @@
+//! Layouts that jflint's back end and runtime share.

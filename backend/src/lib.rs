@@ -1,0 +1,1 @@
+//! Type erasure, code generation and linking for jflint.

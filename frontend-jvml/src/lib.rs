@@ -1,0 +1,1 @@
+//! Lowers Java class files to jflint's IL.

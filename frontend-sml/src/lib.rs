@@ -1,0 +1,1 @@
+//! Lowers Standard ML to jflint's IL.

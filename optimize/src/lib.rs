@@ -1,0 +1,1 @@
+//! The passes over jflint's IL.

@@ -1,0 +1,1 @@
+//! The collector, unwinder and natives that jflint links into executables.

@@ -1,0 +1,1 @@
+//! The language-neutral checker of jflint's IL.
