@@ -1,0 +1,254 @@
+//! A program: named types, static data, tags, coercions, imports and functions.
+
+use crate::body::{Block, Body};
+use crate::intern::Symbol;
+use crate::kind::Kind;
+use crate::op::Op;
+use crate::types::{Shape, Signature, Type};
+use cranelift_entity::{PrimaryMap, entity_impl};
+use rustc_hash::FxHashMap;
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct FuncId(u32);
+entity_impl!(FuncId, "f");
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct GlobalId(u32);
+entity_impl!(GlobalId, "g");
+
+/// Bodies stand apart from what they refer to, so that passes can change them in parallel.
+#[derive(Clone, Debug, Default)]
+pub struct Module {
+    pub defs: Definitions,
+    /// One for each of `defs.functions`.
+    pub bodies: PrimaryMap<FuncId, Body>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Definitions {
+    pub types: FxHashMap<Symbol, TypeDef>,
+    /// Names that the printer uses for closed types. They mean nothing to the checker.
+    pub aliases: Vec<(Symbol, Type)>,
+    pub functions: PrimaryMap<FuncId, Function>,
+    pub globals: PrimaryMap<GlobalId, Global>,
+    /// Where the program starts: a `fn()`. When it returns, the program exits with status 0.
+    pub entry: Option<FuncId>,
+    /// How many bytes of stack the program asks for, if not the runtime's default.
+    pub stack_bytes: Option<u64>,
+    pub faults: Vec<Faults>,
+}
+
+#[derive(Clone, Debug)]
+pub struct TypeDef {
+    pub params: Box<[Kind]>,
+    pub kind: Kind,
+    /// Under a binder of `params`.
+    pub body: Type,
+}
+
+impl TypeDef {
+    /// The definition of `body` with the `Var`s in `params` as its parameters.
+    pub fn new(params: &[Type], body: Type) -> TypeDef {
+        let kinds = params.iter().map(|param| param.kind()).collect();
+        TypeDef { params: kinds, kind: body.kind(), body: body.abstract_over(params) }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Function {
+    /// The qualified source name. It need not be unique.
+    pub name: Symbol,
+    /// A code type, perhaps under one `forall`.
+    pub ty: Type,
+    pub inline: Inline,
+}
+
+impl Function {
+    pub fn type_params(&self) -> &'static [Kind] {
+        if let Shape::Quantified(_, kinds, _) = self.ty.shape() { kinds } else { &[] }
+    }
+
+    /// The signature at these type arguments, or `None` if the function's type is not code.
+    pub fn signature(&self, arguments: &[Type]) -> Option<Signature> {
+        match self.ty.shape() {
+            Shape::Quantified(_, _, code) => code.instantiate(arguments).as_code(),
+            _ => self.ty.as_code(),
+        }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Debug, Default)]
+pub enum Inline {
+    #[default]
+    Auto,
+    Always,
+    Never,
+}
+
+/// The functions, each a `fn() -> exception` that may throw it too, whose results are thrown when
+/// code that throws or catches `exception` runs out of stack or heap. Other code then exits.
+#[derive(Clone, Copy, Debug)]
+pub struct Faults {
+    pub exception: Type,
+    pub stack_overflow: FuncId,
+    pub out_of_memory: FuncId,
+}
+
+#[derive(Clone, Debug)]
+pub struct Global {
+    /// It need not be unique.
+    pub name: Symbol,
+    pub def: GlobalDef,
+}
+
+#[derive(Clone, Debug)]
+pub enum GlobalDef {
+    Data(Data),
+    /// A named coercion. Its type is that of a function from evidence, then a subject, to a result.
+    /// Its body is one block of erased operations.
+    Coercion(Type, Box<Body>),
+    Tag(TagDef),
+    /// The tag of type `Tag(F(a))` that `tag.apply` would make from a family and a tag of `a`.
+    AppliedTag {
+        ty: Type,
+        family: GlobalId,
+        argument: GlobalId,
+    },
+    Family(Family),
+    /// A key of the tags' dictionaries. With a type function `F` of kind `ref -> table`, the entry
+    /// of a `Tag(a)` is an `F(a)`.
+    Key(Type),
+    Import(Import),
+}
+
+/// An object laid out at build time. Static objects may refer to each other in cycles.
+#[derive(Clone, Debug)]
+pub struct Data {
+    /// A record or table with a closed row, or a sum.
+    pub ty: Type,
+    /// For a sum, the first field is the variant number.
+    pub fields: Vec<Const>,
+    pub elements: Option<Elements>,
+}
+
+#[derive(Clone, Debug)]
+pub enum Elements {
+    /// Numbers, little-endian.
+    Bytes(Vec<u8>),
+    Values(Vec<Const>),
+}
+
+/// A literal, or an erased operation other than `open` on constants.
+#[derive(Clone, PartialEq, Eq, Hash, Debug)]
+pub struct Const {
+    pub op: Op,
+    pub args: Vec<Const>,
+}
+
+impl Const {
+    pub fn new(op: Op, args: impl Into<Vec<Const>>) -> Const {
+        Const { op, args: args.into() }
+    }
+
+    /// What is left after erasure: a literal, unless this is evidence.
+    pub fn erase(&self) -> Op {
+        match self.args.last() {
+            Some(subject) if self.op.is_view() => subject.erase(),
+            _ => self.op,
+        }
+    }
+
+    pub fn for_each_op(&self, visit: &mut impl FnMut(Op)) {
+        visit(self.op);
+        self.args.iter().for_each(|arg| arg.for_each_op(visit));
+    }
+
+    pub fn for_each_op_mut(&mut self, visit: &mut impl FnMut(&mut Op)) {
+        visit(&mut self.op);
+        self.args.iter_mut().for_each(|arg| arg.for_each_op_mut(visit));
+    }
+}
+
+impl From<Op> for Const {
+    fn from(op: Op) -> Const {
+        Const::new(op, [])
+    }
+}
+
+/// A constant of type `Tag(ty)`. Several tags may witness one type.
+#[derive(Clone, Debug)]
+pub struct TagDef {
+    pub ty: Type,
+    /// A tag has any number of secondary parents, and at most one other, its primary parent.
+    pub secondary: bool,
+    pub parents: Vec<Parent>,
+    /// Keys and their tables. Descendants do not inherit them.
+    pub entries: Vec<(GlobalId, Const)>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Parent {
+    pub tag: GlobalId,
+    /// From the child's type to the parent's.
+    pub coercion: Const,
+}
+
+/// A covariant way to make tags from tags: `F(a)` descends from `F(b)` if `a` descends from `b`.
+#[derive(Clone, Debug)]
+pub struct Family {
+    /// `F`, of kind `ref -> ref`.
+    pub function: Type,
+    /// A named coercion of type `forall<a, b> fn(a => b, F(a)) -> F(b)`.
+    pub variance: GlobalId,
+    /// The parents of every application: a tag of some `P`, and a named coercion of type
+    /// `forall<a> fn(F(a)) -> P`.
+    pub parents: Vec<(GlobalId, GlobalId)>,
+}
+
+/// A C function over scalars.
+#[derive(Clone, Debug)]
+pub struct Import {
+    pub symbol: Symbol,
+    pub signature: Signature,
+}
+
+/// Where in a module something is.
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
+pub enum Place {
+    Module,
+    Type(Symbol),
+    Global(GlobalId),
+    Function(FuncId),
+    /// A block's parameters.
+    Block(FuncId, Block),
+    /// An instruction by its index in the block; the terminator comes after the last.
+    Inst(FuncId, Block, usize),
+}
+
+impl Definitions {
+    pub fn add_global(&mut self, name: impl Into<Symbol>, def: GlobalDef) -> GlobalId {
+        self.globals.push(Global { name: name.into(), def })
+    }
+
+    /// The definition of a named type at its arguments.
+    pub fn unfold(&self, named: Type) -> Option<Type> {
+        let Shape::Named(name, _, arguments) = named.shape() else { return None };
+        Some(self.types.get(name)?.body.instantiate(arguments))
+    }
+
+    /// `a`, if the global is a `Tag(a)`.
+    pub fn tagged_type(&self, tag: GlobalId) -> Option<Type> {
+        match self.globals.get(tag)?.def {
+            GlobalDef::Tag(TagDef { ty, .. }) | GlobalDef::AppliedTag { ty, .. } => Some(ty),
+            _ => None,
+        }
+    }
+}
+
+impl Module {
+    /// Adds a function whose body, in `bodies`, is still to be written.
+    pub fn declare(&mut self, name: impl Into<Symbol>, ty: Type) -> FuncId {
+        self.bodies.push(Body::default());
+        self.defs.functions.push(Function { name: name.into(), ty, inline: Inline::Auto })
+    }
+}
