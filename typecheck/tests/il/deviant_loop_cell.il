@@ -1,0 +1,26 @@
+# One round's method is carried, in a heap cell, to the next round's object.
+fn @deviant : fn(InstOf[Object], InstOf[Object]) = {
+b0(v1: InstOf[Object], v2: InstOf[Object]):
+  v3 = i32 1
+  v4 = new<{[mut {fn(Self(t0, lambda<s: ref> row 1 {fn(s) -> i32 | t1(s)})) -> i32}?]}>(v3) # error: t0 is used outside the scope of its binder
+  v20 = i32 0
+  jump b1(v1)
+b1(v0: InstOf[Object]):
+  v10 = unfold(v0)
+  v11 = open<t0: row 1, t1: ref -> row 2>(v10)
+  v12 = unfold(v11)
+  v13 = load 0(v12)
+  v14 = unfold(v13)
+  v15 = load 1(v14)
+  v21 = load element(v4, v20)
+  if_null(v21) b2, b3
+b3(v5: {fn(Self(t0, lambda<s: ref> row 1 {fn(s) -> i32 | t1(s)})) -> i32}):
+  v6 = load 0(v5)
+  v7 = call_indirect(v6, v11)
+  jump b2
+b2:
+  v8 = new<{fn(Self(t0, lambda<s: ref> row 1 {fn(s) -> i32 | t1(s)})) -> i32}>(v15)
+  v9 = some(v8)
+  store element(v4, v20, v9)
+  jump b1(v2)
+}

@@ -1,0 +1,1 @@
+jflint_il 2 # error: IL version 1

@@ -1,0 +1,1 @@
+import @free : fn(InstOf[Object]) = "free" # error: expected a number
