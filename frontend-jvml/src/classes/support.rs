@@ -1,0 +1,149 @@
+//! Compiles jflint's own Java sources with the user's `javac`, and caches the classes.
+//!
+//! They are compiled as part of `java.base`, so they see its package-private and internal classes.
+
+use std::collections::BTreeMap;
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::{env, fs};
+
+use crate::classfile::Name;
+use crate::classpath::{Error, Jdk, files_under};
+
+/// The path under `java/` and the text of every source.
+const SOURCES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/java_sources.rs"));
+
+const JAVAC_FLAGS: &[&str] = &[
+    "-g:source,lines",
+    "-XDstringConcat=inline",
+    "-encoding",
+    "UTF-8",
+    "-proc:none",
+    "-nowarn",
+    "-J-XX:+UseSerialGC",
+    "-J-XX:TieredStopAtLevel=1",
+];
+
+/// A cache file is this line, then a line `NAME LENGTH` and the bytes for each class, then `end`.
+const CACHE_HEADER: &str = "jflint support classes 1\n";
+const CACHE_TRAILER: &str = "end\n";
+
+/// Compiled support classes and substitutions.
+#[derive(Default)]
+pub struct Support {
+    pub(super) classes: BTreeMap<Name, Vec<u8>>,
+}
+
+impl Support {
+    /// The sources in `java/common` and in the folder named after the JDK's feature version. A
+    /// file in the latter hides one with the same path in the former.
+    pub fn for_jdk(jdk: &Jdk) -> Result<Support, Error> {
+        let mut sources = BTreeMap::new();
+        for folder in ["common/".to_owned(), format!("{}/", jdk.feature_version())] {
+            let in_folder =
+                |&(path, text): &(&'static str, _)| Some((path.strip_prefix(&folder)?, text));
+            sources.extend(SOURCES.iter().filter_map(in_folder));
+        }
+        let sources: Vec<_> = sources.into_iter().collect();
+
+        let mut hasher = DefaultHasher::new();
+        (&sources, JAVAC_FLAGS, jdk.identity()).hash(&mut hasher);
+        let name = format!("support-{}-{:016x}", jdk.feature_version(), hasher.finish());
+        let cache = cache_folder().map(|folder| folder.join(name));
+        if let Some(support) = cache.as_deref().and_then(Support::read_cache) {
+            return Ok(support);
+        }
+        let support = Support::compile(jdk, &sources)?;
+        if let Some(cache) = cache {
+            // Without a cache the next build is slower, and no more than that.
+            let _ = support.write_cache(&cache);
+        }
+        Ok(support)
+    }
+
+    /// Compiles pairs of a relative path and a source text, without the cache.
+    pub fn compile(jdk: &Jdk, sources: &[(&str, &str)]) -> Result<Support, Error> {
+        let javac = jdk.tool("javac")?;
+        let failed = |cause| Error(format!("cannot compile jflint's Java sources: {cause}"));
+        let folder = tempfile::tempdir().map_err(failed)?;
+        let (input, output) = (folder.path().join("java"), folder.path().join("classes"));
+        for (path, text) in sources {
+            let path = input.join(path);
+            path.parent()
+                .map_or(Ok(()), fs::create_dir_all)
+                .map_err(failed)?;
+            fs::write(path, text).map_err(failed)?;
+        }
+        let run = Command::new(&javac)
+            .args(JAVAC_FLAGS)
+            .arg(format!("--patch-module=java.base={}", input.display()))
+            .arg("-d")
+            .arg(&output)
+            .args(sources.iter().map(|(path, _)| input.join(path)))
+            .env_remove("CLASSPATH")
+            .output()
+            .map_err(|cause| Error::in_file(&javac, cause))?;
+        if !run.status.success() {
+            let report = String::from_utf8_lossy(&run.stderr);
+            let report = report.replace(&format!("{}/", input.display()), "");
+            let cause = format!(
+                "cannot compile jflint's Java sources:\n{}",
+                report.trim_end()
+            );
+            return Err(Error::in_file(&javac, cause));
+        }
+        let mut classes = BTreeMap::new();
+        for path in files_under(&output) {
+            if let Some(name) = path.strip_suffix(".class") {
+                classes.insert(
+                    Name::new(name),
+                    fs::read(output.join(&path)).map_err(failed)?,
+                );
+            }
+        }
+        Ok(Support { classes })
+    }
+
+    fn read_cache(path: &Path) -> Option<Support> {
+        let bytes = fs::read(path).ok()?;
+        let mut rest = bytes.strip_prefix(CACHE_HEADER.as_bytes())?;
+        let mut classes = BTreeMap::new();
+        while rest != CACHE_TRAILER.as_bytes() {
+            let end = rest.iter().position(|&byte| byte == b'\n')?;
+            let (name, length) = std::str::from_utf8(&rest[..end]).ok()?.split_once(' ')?;
+            let (class, after) = rest[end + 1..].split_at_checked(length.parse().ok()?)?;
+            classes.insert(Name::new(name), class.to_vec());
+            rest = after;
+        }
+        Some(Support { classes })
+    }
+
+    /// The file appears whole by a rename, so concurrent builds may race to write it.
+    fn write_cache(&self, path: &Path) -> io::Result<()> {
+        let folder = path.parent().ok_or(io::ErrorKind::NotFound)?;
+        fs::create_dir_all(folder)?;
+        let mut bytes = Vec::from(CACHE_HEADER);
+        for (name, class) in &self.classes {
+            writeln!(bytes, "{name} {}", class.len())?;
+            bytes.extend(class);
+        }
+        bytes.extend(CACHE_TRAILER.as_bytes());
+        let mut file = tempfile::NamedTempFile::new_in(folder)?;
+        file.write_all(&bytes)?;
+        file.persist(path)?;
+        Ok(())
+    }
+}
+
+/// There is no cache in a shared temporary folder, where another user could plant classes.
+fn cache_folder() -> Option<PathBuf> {
+    let variable = |name| {
+        env::var_os(name)
+            .map(PathBuf::from)
+            .filter(|path| path.is_absolute())
+    };
+    let base = variable("XDG_CACHE_HOME").or_else(|| Some(variable("HOME")?.join(".cache")))?;
+    Some(base.join("jflint"))
+}

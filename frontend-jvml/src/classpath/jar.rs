@@ -1,0 +1,94 @@
+//! Jar files, multi-release ones included.
+
+use std::fs::File;
+use std::io::{BufReader, Read};
+use std::path::{Path, PathBuf};
+use std::sync::Mutex;
+
+use rustc_hash::FxHashMap;
+use zip::ZipArchive;
+
+use super::manifest::Manifest;
+use super::{Error, Resource};
+
+pub(super) struct Jar {
+    pub path: PathBuf,
+    pub manifest: Manifest,
+    archive: Mutex<ZipArchive<BufReader<File>>>,
+    /// For each name that a class loader sees, the index of its entry.
+    entries: FxHashMap<String, usize>,
+}
+
+const MANIFEST: &str = "META-INF/MANIFEST.MF";
+
+impl Jar {
+    pub fn open(path: &Path, feature_version: u16) -> Result<Jar, Error> {
+        let file = File::open(path).map_err(|cause| Error::in_file(path, cause))?;
+        let archive = ZipArchive::new(BufReader::new(file)).map_err(|cause| {
+            Error::in_file(
+                path,
+                format_args!("not a jar, or truncated or damaged ({cause})"),
+            )
+        })?;
+        let entries = (0..archive.len())
+            .filter_map(|index| Some((archive.name_for_index(index)?.to_owned(), index)))
+            .filter(|(name, _)| !name.ends_with('/'))
+            .collect();
+        let mut jar = Jar {
+            path: path.into(),
+            manifest: Manifest::default(),
+            archive: Mutex::new(archive),
+            entries,
+        };
+        let name = jar
+            .names()
+            .filter(|name| name.eq_ignore_ascii_case(MANIFEST))
+            .min();
+        if let Some(manifest) = jar.read(name.unwrap_or(MANIFEST))? {
+            jar.manifest = Manifest::parse(&manifest.bytes);
+        }
+        if jar
+            .manifest
+            .get("Multi-Release")
+            .is_some_and(|v| v.eq_ignore_ascii_case("true"))
+        {
+            jar.overlay_versions(feature_version);
+        }
+        Ok(jar)
+    }
+
+    /// Lets the newest entry under `META-INF/versions` that the JDK can use hide the plain one.
+    fn overlay_versions(&mut self, feature_version: u16) {
+        let mut versioned: Vec<(u16, String, usize)> = (self.entries.iter())
+            .filter_map(|(name, &index)| {
+                let (version, name) = name.strip_prefix("META-INF/versions/")?.split_once('/')?;
+                let version = version
+                    .parse()
+                    .ok()
+                    .filter(|v| (8..=feature_version).contains(v))?;
+                (!name.starts_with("META-INF/")).then(|| (version, name.to_owned(), index))
+            })
+            .collect();
+        versioned.sort();
+        self.entries
+            .extend(versioned.into_iter().map(|(_, name, index)| (name, index)));
+    }
+
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        self.entries.keys().map(String::as_str)
+    }
+
+    pub fn read(&self, name: &str) -> Result<Option<Resource>, Error> {
+        let Some(&index) = self.entries.get(name) else {
+            return Ok(None);
+        };
+        let location = format!("{}!/{name}", self.path.display());
+        let mut archive = self.archive.lock().expect("reading a jar does not panic");
+        let mut bytes = Vec::new();
+        let entry = archive.by_index(index).map_err(std::io::Error::from);
+        match entry.and_then(|mut entry| entry.read_to_end(&mut bytes)) {
+            Ok(_) => Ok(Some(Resource { bytes, location })),
+            Err(cause) => Err(Error(format!("{location}: the entry is damaged ({cause})"))),
+        }
+    }
+}

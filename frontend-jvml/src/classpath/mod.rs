@@ -1,0 +1,200 @@
+//! Where the bytes of classes and resources come from: the class path and the JDK.
+
+mod jar;
+mod jdk;
+mod manifest;
+
+use std::borrow::Cow;
+use std::collections::BTreeSet;
+use std::ffi::OsStr;
+use std::path::{Component, Path, PathBuf};
+use std::{fmt, fs, io};
+
+use jar::Jar;
+pub use jdk::Jdk;
+
+/// A fault in the user's input or installation, in words that name the file and the cause.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Error(pub String);
+
+impl Error {
+    pub(crate) fn in_file(path: &Path, cause: impl fmt::Display) -> Error {
+        Error(format!("{}: {cause}", path.display()))
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+impl std::error::Error for Error {}
+
+/// An ordered list of folders and jars.
+pub struct ClassPath {
+    /// Selects among the entries of multi-release jars.
+    feature_version: u16,
+    roots: Vec<Root>,
+    /// Canonical paths, so that manifests which name each other do not loop.
+    seen: BTreeSet<PathBuf>,
+}
+
+enum Root {
+    Folder(PathBuf),
+    Jar(Jar),
+}
+
+pub struct Resource {
+    pub bytes: Vec<u8>,
+    /// For messages: `classes/a/B.class` or `app.jar!/a/B.class`.
+    pub location: String,
+}
+
+impl ClassPath {
+    pub fn new(jdk: &Jdk) -> ClassPath {
+        ClassPath {
+            feature_version: jdk.feature_version(),
+            roots: Vec::new(),
+            seen: BTreeSet::new(),
+        }
+    }
+
+    /// Appends a path written as for `java -cp`.
+    pub fn add_list(&mut self, list: &OsStr) -> Result<(), Error> {
+        for entry in std::env::split_paths(list) {
+            if entry.file_name().is_some_and(|name| name == "*") {
+                jars_in(or_current(entry.parent()))
+                    .iter()
+                    .try_for_each(|jar| self.add(jar))?;
+            } else {
+                self.add(or_current(Some(&entry)))?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Appends a folder, or a jar and what its manifest names. Like the JVM, it ignores a path
+    /// that does not exist.
+    pub fn add(&mut self, path: &Path) -> Result<(), Error> {
+        let Ok(canonical) = path.canonicalize() else {
+            return Ok(());
+        };
+        if !self.seen.insert(canonical.clone()) {
+            return Ok(());
+        }
+        if path.is_dir() {
+            self.roots.push(Root::Folder(path.into()));
+            return Ok(());
+        }
+        let jar = Jar::open(path, self.feature_version)?;
+        let dependencies = jar.manifest.class_path(or_current(canonical.parent()));
+        self.roots.push(Root::Jar(jar));
+        dependencies
+            .iter()
+            .try_for_each(|dependency| self.add(dependency))
+    }
+
+    /// Makes the class path of `java -jar`, and returns it with the jar's `Main-Class`.
+    pub fn of_application(jdk: &Jdk, jar: &Path) -> Result<(ClassPath, String), Error> {
+        fs::metadata(jar).map_err(|cause| Error::in_file(jar, cause))?;
+        let mut class_path = ClassPath::new(jdk);
+        class_path.add(jar)?;
+        let Some(Root::Jar(opened)) = class_path.roots.first() else {
+            return Err(Error::in_file(jar, "is not a jar"));
+        };
+        let main = opened.manifest.get("Main-Class").map(str::to_owned);
+        let main = main.ok_or_else(|| Error::in_file(jar, "its manifest names no Main-Class"))?;
+        Ok((class_path, main))
+    }
+
+    /// The first resource with a name such as `a/b/C.class`.
+    pub fn find(&self, name: &str) -> Result<Option<Resource>, Error> {
+        self.find_all(name).next().transpose()
+    }
+
+    /// Every resource of that name, in the order of the path.
+    pub fn find_all(&self, name: &str) -> impl Iterator<Item = Result<Resource, Error>> {
+        self.roots.iter().filter_map(move |root| match root {
+            Root::Folder(folder) => read_in_folder(folder, name).transpose(),
+            Root::Jar(jar) => jar.read(name).transpose(),
+        })
+    }
+
+    /// The names of all classes and resources, sorted and each once.
+    pub fn names(&self) -> BTreeSet<Cow<'_, str>> {
+        let mut names = BTreeSet::new();
+        for root in &self.roots {
+            match root {
+                Root::Folder(folder) => {
+                    names.extend(files_under(folder).into_iter().map(Cow::from))
+                }
+                Root::Jar(jar) => names.extend(jar.names().map(Cow::from)),
+            }
+        }
+        names
+    }
+
+    /// The folders and jars, in order.
+    pub fn paths(&self) -> impl Iterator<Item = &Path> {
+        self.roots.iter().map(|root| match root {
+            Root::Folder(folder) => folder.as_path(),
+            Root::Jar(jar) => &jar.path,
+        })
+    }
+}
+
+fn or_current(path: Option<&Path>) -> &Path {
+    path.filter(|path| !path.as_os_str().is_empty())
+        .unwrap_or(Path::new("."))
+}
+
+fn children(folder: &Path) -> Vec<PathBuf> {
+    let entries = fs::read_dir(folder).into_iter().flatten().flatten();
+    let mut paths: Vec<_> = entries.map(|entry| entry.path()).collect();
+    paths.sort();
+    paths
+}
+
+fn jars_in(folder: &Path) -> Vec<PathBuf> {
+    let mut paths = children(folder);
+    paths.retain(|path| path.extension().is_some_and(|e| e == "jar" || e == "JAR"));
+    paths
+}
+
+/// The relative names of the files under `root`. A folder that links lead to is entered once.
+pub(crate) fn files_under(root: &Path) -> Vec<String> {
+    let (mut names, mut entered) = (Vec::new(), BTreeSet::new());
+    let mut pending = vec![root.to_owned()];
+    while let Some(path) = pending.pop() {
+        if !path.is_dir() {
+            names.extend(
+                path.strip_prefix(root)
+                    .ok()
+                    .and_then(Path::to_str)
+                    .map(String::from),
+            );
+        } else if entered.insert(path.canonicalize().ok()) {
+            pending.extend(children(&path).into_iter().rev());
+        }
+    }
+    names
+}
+
+fn read_in_folder(folder: &Path, name: &str) -> Result<Option<Resource>, Error> {
+    let stays_inside = Path::new(name)
+        .components()
+        .all(|c| matches!(c, Component::Normal(_)));
+    let path = folder.join(name);
+    if !stays_inside || !path.is_file() {
+        return Ok(None);
+    }
+    match fs::read(&path) {
+        Ok(bytes) => Ok(Some(Resource {
+            bytes,
+            location: path.display().to_string(),
+        })),
+        Err(cause) if cause.kind() == io::ErrorKind::NotFound => Ok(None),
+        Err(cause) => Err(Error::in_file(&path, cause)),
+    }
+}
