@@ -1,0 +1,17 @@
+//! The part of a thread's state that generated code reaches through the pinned register.
+
+#[repr(C)]
+pub struct Mutator {
+    /// The next free byte of the allocation buffer. Generated code adds an object's size first and
+    /// compares afterwards, so the slow path finds it already advanced.
+    pub top: usize,
+    /// An allocation that ends above this address takes the slow path.
+    pub limit: usize,
+    /// A function that is entered with the stack pointer below this address reports an overflow.
+    pub stack_limit: usize,
+    /// The result of the last call that preserved every register.
+    pub result: usize,
+}
+
+/// Generated code may write this many bytes past the end of a new array while it clears it.
+pub const ALLOCATION_SLACK: usize = 32;

@@ -1,0 +1,74 @@
+//! Bulk operations on elements. Generated code has checked the bounds, and none of these collects.
+
+use crate::heap::remembered::note_elements;
+use crate::object::Object;
+use crate::thread::Thread;
+use core::slice;
+use jflint_abi::WORD;
+
+/// # Safety
+/// `to` is `count` elements of `array`, and `from` as many references.
+#[unsafe(no_mangle)]
+unsafe extern "C" fn jflint_copy_refs(
+    thread: &mut Thread,
+    array: Object,
+    to: *mut usize,
+    from: *const usize,
+    count: usize,
+) {
+    // SAFETY: the caller's promise.
+    unsafe { to.copy_from(from, count) };
+    note_elements(thread, array, to as usize, to as usize + count * WORD);
+}
+
+/// # Safety
+/// `to` is `count` elements of `array`.
+#[unsafe(no_mangle)]
+unsafe extern "C" fn jflint_fill_refs(
+    thread: &mut Thread,
+    array: Object,
+    to: *mut usize,
+    count: usize,
+    value: usize,
+) {
+    // SAFETY: the caller's promise.
+    unsafe { slice::from_raw_parts_mut(to, count) }.fill(value);
+    // Null and static objects need no remembering.
+    if value >= jflint_abi::STATIC_END as usize {
+        note_elements(thread, array, to as usize, to as usize + count * WORD);
+    }
+}
+
+macro_rules! fill {
+    ($($name:ident: $element:ty),*) => {$(
+        /// # Safety
+        /// `to` is `count` elements of an array.
+        #[unsafe(no_mangle)]
+        unsafe extern "C" fn $name(to: *mut $element, count: usize, bits: u64) {
+            // SAFETY: the caller's promise.
+            unsafe { slice::from_raw_parts_mut(to, count) }.fill(bits as $element);
+        }
+    )*};
+}
+
+fill!(jflint_fill_1: u8, jflint_fill_2: u16, jflint_fill_4: u32, jflint_fill_8: u64);
+
+/// How many bytes match before the first that differs.
+///
+/// # Safety
+/// Both pointers are readable for `size` bytes.
+#[unsafe(no_mangle)]
+unsafe extern "C" fn jflint_mismatch(a: *const u8, b: *const u8, size: usize) -> usize {
+    // SAFETY: the caller's promise.
+    let (a, b) = unsafe { (slice::from_raw_parts(a, size), slice::from_raw_parts(b, size)) };
+    let blocks = a.as_chunks::<32>().0.iter().zip(b.as_chunks::<32>().0);
+    let mut at = 32 * blocks.take_while(|(a, b)| a == b).count();
+    let word = |bytes: &[u8], at: usize| Some(u64::from_le_bytes(*bytes.get(at..)?.first_chunk()?));
+    while let (Some(x), Some(y)) = (word(a, at), word(b, at)) {
+        if x != y {
+            return at + (x ^ y).trailing_zeros() as usize / 8;
+        }
+        at += WORD;
+    }
+    (at..size).find(|at| a[*at] != b[*at]).unwrap_or(size)
+}

@@ -1,0 +1,337 @@
+//! The heap, and the policy that sizes it.
+//!
+//! New objects are bumped into a nursery. A minor collection copies all of its survivors to the end
+//! of the old space, so that afterwards nothing points into the nursery. A major collection follows
+//! a minor one, marks the old space and slides it together. Large objects start out old.
+
+pub mod entry;
+mod immortal;
+mod major;
+mod marks;
+mod minor;
+pub mod remembered;
+
+use crate::buffer::Buffer;
+use crate::fatal::{Line, out_of_system_memory};
+use crate::memory::Global;
+use crate::object::{Object, Slot};
+use crate::os::{self, KB, MB};
+use crate::settings;
+use crate::thread::Thread;
+use jflint_abi::thread::ALLOCATION_SLACK;
+use major::Thoroughness;
+use marks::Marks;
+
+const MIN_NURSERY: usize = 4 * MB;
+const MAX_NURSERY: usize = 64 * MB;
+/// The start of the nursery is on small pages, so that a short run clears no huge one.
+const SMALL_PAGES: usize = 256 * KB;
+/// The least growth of the old space between major collections.
+const MIN_HEADROOM: usize = 64 * MB;
+/// What a program may allocate between collections while its live data is over the limit.
+const EMERGENCY_NURSERY: usize = 256 * KB;
+/// How far beyond the limit and a full nursery the old space is reserved.
+const EMERGENCY_RESERVE: usize = 16 * MB;
+/// What scanning a frame costs, in bytes copied.
+const FRAME_COST: usize = 32;
+const STRESS_MINORS_PER_MAJOR: usize = 32;
+
+/// A range of addresses that is filled from its start.
+#[derive(Clone, Copy)]
+struct Space {
+    start: usize,
+    top: usize,
+    end: usize,
+}
+
+impl Space {
+    const NONE: Space = Space { start: 0, top: 0, end: 0 };
+
+    fn reserve(size: usize) -> Option<Space> {
+        let start = os::reserve_aligned(size + ALLOCATION_SLACK)?;
+        Some(Space { start, top: start, end: start + size })
+    }
+
+    #[inline(always)]
+    fn holds(self, address: usize) -> bool {
+        address.wrapping_sub(self.start) < self.top - self.start
+    }
+
+    fn used(self) -> usize {
+        self.top - self.start
+    }
+
+    fn capacity(self) -> usize {
+        self.end - self.start
+    }
+}
+
+pub struct Heap {
+    /// Its `top` is where allocation must stop; the thread knows how far it has come.
+    nursery: Space,
+    /// The size that the policy wants for the nursery.
+    nursery_size: usize,
+    /// The number of minor collections in a row that found almost nothing alive.
+    idle_minors: usize,
+    /// Reserved by the first collection or large object, which a short run never reaches.
+    old: Space,
+    /// The old space holds zeros from here on.
+    untouched: usize,
+    marks: Marks,
+    limit: usize,
+    /// The size of the old space that calls for a major collection.
+    major_threshold: usize,
+    /// Objects outside the heap that have ever been written, and so may point into it.
+    written_statics: Buffer<Object>,
+    pending: Buffer<Slot>,
+    unscanned: Buffer<usize>,
+    weak: Buffer<Slot>,
+    immortal: immortal::Arena,
+    stress: usize,
+    allocations: usize,
+    log: bool,
+}
+
+static HEAP: Global<Heap> = Global::new(Heap {
+    nursery: Space::NONE,
+    nursery_size: 0,
+    idle_minors: 0,
+    old: Space::NONE,
+    untouched: 0,
+    marks: Marks::NONE,
+    limit: 0,
+    major_threshold: 0,
+    written_statics: Buffer::new(),
+    pending: Buffer::new(),
+    unscanned: Buffer::new(),
+    weak: Buffer::new(),
+    immortal: immortal::Arena::EMPTY,
+    stress: 0,
+    allocations: 0,
+    log: false,
+});
+
+/// Lends the heap to `action`, which runs no generated code.
+pub fn with<T>(action: impl FnOnce(&mut Heap) -> T) -> T {
+    // SAFETY: only the runtime's entry points call this, and no action calls one of those.
+    action(unsafe { HEAP.get() })
+}
+
+pub fn start(thread: &mut Thread) {
+    with(|heap| {
+        heap.limit = settings::requested_heap().unwrap_or(0);
+        heap.stress = settings::stress();
+        heap.log = settings::log();
+        let capacity = MAX_NURSERY.min(os::address_space() / 32).next_multiple_of(os::HUGE_PAGE);
+        let mut nursery = Space::reserve(capacity + SMALL_PAGES + os::HUGE_PAGE)
+            .unwrap_or_else(|| out_of_system_memory());
+        nursery.start += os::HUGE_PAGE - SMALL_PAGES;
+        nursery.end = nursery.start + capacity;
+        os::prefer_huge_pages(nursery.start + SMALL_PAGES, nursery.end + SMALL_PAGES);
+        heap.nursery = nursery;
+        heap.nursery_size = MIN_NURSERY.min(heap.max_nursery());
+        heap.open_nursery(thread, heap.nursery_size);
+    });
+}
+
+impl Heap {
+    pub fn limit(&mut self) -> usize {
+        self.reserve_old();
+        self.limit
+    }
+
+    pub fn used(&mut self, thread: &Thread) -> usize {
+        (self.old.used() + (thread.mutator.top - self.nursery.start)).min(self.size())
+    }
+
+    pub fn size(&mut self) -> usize {
+        self.reserve_old();
+        (self.major_threshold.max(self.old.used()) + self.nursery_size).min(self.limit)
+    }
+
+    fn max_nursery(&self) -> usize {
+        let share = if self.limit == 0 { usize::MAX } else { self.limit / 8 };
+        self.nursery.capacity().min(share) & !(os::PAGE - 1)
+    }
+
+    fn reserve_old(&mut self) {
+        if self.old.start != 0 {
+            return;
+        }
+        let wanted = if self.limit == 0 { settings::default_heap() } else { self.limit };
+        self.limit = wanted.min(os::address_space() / 2).min(1 << 46);
+        self.old = loop {
+            let size = (self.limit + self.nursery.capacity() + EMERGENCY_RESERVE)
+                .next_multiple_of(os::PAGE);
+            match Space::reserve(size + Marks::size_for(size)) {
+                Some(space) => break Space { end: space.start + size, ..space },
+                None if self.limit > MB => self.limit -= self.limit / 4,
+                None => out_of_system_memory(),
+            }
+        };
+        // SAFETY: the reservation goes on past the old space by the size that marks need.
+        self.marks = unsafe { Marks::new(self.old.start, self.old.capacity(), self.old.end) };
+        os::prefer_huge_pages(self.old.start + os::HUGE_PAGE, self.old.end);
+        self.untouched = self.old.start;
+        self.major_threshold = MIN_HEADROOM.min(self.limit);
+    }
+
+    fn open_nursery(&mut self, thread: &mut Thread, size: usize) {
+        self.nursery.top = self.nursery.start + size;
+        thread.mutator.top = self.nursery.start;
+        thread.mutator.limit = if self.stress == 0 { self.nursery.top } else { 0 };
+    }
+
+    /// Finds `size` bytes, which are zero if `cleared`, or fails if the heap is full.
+    fn allocate(&mut self, thread: &mut Thread, size: usize, cleared: bool) -> Option<usize> {
+        self.allocations += 1;
+        if self.allocations.checked_rem(self.stress) == Some(0) {
+            let major = (self.allocations / self.stress).is_multiple_of(STRESS_MINORS_PER_MAJOR);
+            self.collect(thread, 0, major.then_some(Thoroughness::Exact))?;
+        }
+        if size > self.nursery.top - thread.mutator.top {
+            self.reserve_old();
+            if size > self.max_nursery() / 8 {
+                return self.allocate_old(thread, size, cleared);
+            }
+            self.nursery_size =
+                self.nursery_size.max((4 * size).next_power_of_two()).min(self.max_nursery());
+            self.collect(thread, 0, None)?;
+            if size > self.nursery.used() {
+                return self.allocate_old(thread, size, cleared);
+            }
+        }
+        let at = thread.mutator.top;
+        thread.mutator.top += size;
+        if cleared {
+            // SAFETY: these bytes of the nursery were free.
+            unsafe { (at as *mut u8).write_bytes(0, size) };
+        }
+        Some(at)
+    }
+
+    /// Its caller fills in the object without barriers, so it starts in the remembered set.
+    fn allocate_old(&mut self, thread: &mut Thread, size: usize, cleared: bool) -> Option<usize> {
+        if size > self.limit {
+            return None;
+        }
+        if self.old.used() + size > self.major_threshold {
+            self.collect(thread, size, Some(Thoroughness::Quick))?;
+        }
+        let at = self.old.top;
+        if size + self.nursery.used() + ALLOCATION_SLACK > self.old.end - at {
+            return None;
+        }
+        self.old.top += size;
+        // SAFETY: these bytes of the old space were free, and become an object before the next
+        // collection.
+        unsafe {
+            if cleared {
+                (at as *mut u8).write_bytes(0, size.min(self.untouched.saturating_sub(at)));
+            }
+            thread.remembered.push(Object::at(at));
+        }
+        self.untouched = self.untouched.max(self.old.top);
+        Some(at)
+    }
+
+    /// Empties the nursery, and collects the old space too if that is due or `major` asks for it.
+    /// Fails if the live data and `request` more bytes leave too little room to make progress.
+    fn collect(
+        &mut self,
+        thread: &mut Thread,
+        request: usize,
+        major: Option<Thoroughness>,
+    ) -> Option<()> {
+        // The program may be about to read the error of a C call.
+        // SAFETY: the C library keeps one for each thread.
+        let errno = unsafe { *os::errno_location() };
+        self.reserve_old();
+        let (started, before) = (self.clock(), self.old.used());
+        let frames = self.collect_minor(thread);
+        self.untouched = self.untouched.max(self.old.top + ALLOCATION_SLACK);
+        self.resize_nursery(self.old.used() - before + FRAME_COST * frames);
+        self.report("minor", started, before);
+
+        let due = self.old.used() + request > self.major_threshold;
+        let fits = match major.or(due.then_some(Thoroughness::Quick)) {
+            Some(thoroughness) => self.collect_old(thread, request, thoroughness),
+            None => true,
+        };
+        let room = (self.old.end - self.old.top).saturating_sub(ALLOCATION_SLACK);
+        let size = if self.old.used() > self.limit { EMERGENCY_NURSERY } else { self.nursery_size };
+        self.open_nursery(thread, size.min(room));
+        // SAFETY: as above.
+        unsafe { *os::errno_location() = errno };
+        (fits || thread.failing_frame != 0).then_some(())
+    }
+
+    fn collect_old(
+        &mut self,
+        thread: &mut Thread,
+        request: usize,
+        thoroughness: Thoroughness,
+    ) -> bool {
+        let (started, before) = (self.clock(), self.old.used());
+        let tight = before + request > self.limit / 2;
+        self.collect_major(thread, if tight { Thoroughness::Exact } else { thoroughness });
+
+        // With less room than this, the program would do little but collect.
+        let fits = self.old.used() + request <= self.limit - self.limit / 32;
+        // Growth in proportion to the work just done keeps the total linear in what is allocated.
+        let needed = self.old.used() + if fits { request } else { 0 };
+        let headroom = (self.old.used() + thread.stack_in_use()).max(MIN_HEADROOM);
+        self.major_threshold = (needed + headroom).min(self.limit);
+        let keep = match thoroughness {
+            Thoroughness::Quick => self.old.start + self.major_threshold + self.nursery_size,
+            Thoroughness::Exact => self.old.top,
+        };
+        let keep = keep.max(self.old.top).next_multiple_of(os::HUGE_PAGE);
+        if keep < self.untouched {
+            // SAFETY: no object lies above the top.
+            unsafe { os::release(keep, self.untouched.next_multiple_of(os::PAGE)) };
+            self.untouched = keep;
+        }
+        self.pending.trim();
+        self.unscanned.trim();
+        thread.remembered.trim();
+        thread.trim_stack();
+        self.report("major", started, before);
+        fits
+    }
+
+    /// A larger nursery gives objects longer to die, and a smaller one stays in the cache.
+    fn resize_nursery(&mut self, work: usize) {
+        self.idle_minors = if work < self.nursery_size / 2048 { self.idle_minors + 1 } else { 0 };
+        if work > self.nursery_size / 64 {
+            self.nursery_size *= 2;
+        } else if self.idle_minors >= 16 && self.nursery_size > MIN_NURSERY {
+            self.idle_minors = 0;
+            self.nursery_size /= 2;
+            // SAFETY: the nursery is empty.
+            unsafe {
+                os::release(
+                    (self.nursery.start + self.nursery_size).next_multiple_of(os::HUGE_PAGE),
+                    self.nursery.top,
+                )
+            };
+        }
+        self.nursery_size = self.nursery_size.min(self.max_nursery());
+    }
+
+    fn clock(&self) -> usize {
+        if self.log { os::microseconds() } else { 0 }
+    }
+
+    fn report(&self, kind: &str, started: usize, before: usize) {
+        if self.log {
+            let mut line = Line::new("gc: ");
+            line.text(kind).text(" ").number(self.clock() - started).text(" us, old ");
+            line.number(before / KB)
+                .text(" -> ")
+                .number(self.old.used() / KB)
+                .text(" KB, nursery ");
+            line.number(self.nursery_size / KB).text(" KB").print();
+        }
+    }
+}

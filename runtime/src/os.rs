@@ -1,0 +1,148 @@
+//! The parts of Linux and libc that the core of the runtime uses. The constants are the same on
+//! every supported processor.
+
+use core::ffi::{CStr, c_char, c_int};
+
+mod c {
+    use core::ffi::{c_char, c_int};
+
+    unsafe extern "C" {
+        pub fn mmap(
+            at: usize,
+            size: usize,
+            prot: c_int,
+            flags: c_int,
+            fd: c_int,
+            offset: i64,
+        ) -> isize;
+        pub fn mremap(at: usize, old: usize, new: usize, flags: c_int, ...) -> isize;
+        pub fn madvise(at: usize, size: usize, advice: c_int) -> c_int;
+        pub fn getrlimit(resource: c_int, limits: *mut [u64; 2]) -> c_int;
+        pub fn getenv(name: *const c_char) -> *const c_char;
+        pub fn open(path: *const c_char, flags: c_int, ...) -> c_int;
+        pub fn read(fd: c_int, into: *mut u8, size: usize) -> isize;
+        pub fn write(fd: c_int, from: *const u8, size: usize) -> isize;
+        pub fn clock_gettime(clock: c_int, time: *mut [i64; 2]) -> c_int;
+        pub safe fn close(fd: c_int) -> c_int;
+        pub safe fn sysconf(name: c_int) -> i64;
+        pub safe fn exit(status: c_int) -> !;
+        pub safe fn __errno_location() -> *mut c_int;
+    }
+}
+
+pub use c::{__errno_location as errno_location, exit};
+
+pub const KB: usize = 1 << 10;
+pub const MB: usize = 1 << 20;
+
+/// A multiple of every page size in use: 4, 16 and 64 KB.
+pub const PAGE: usize = 64 * KB;
+pub const HUGE_PAGE: usize = 2 * MB;
+
+const READ_WRITE: c_int = 3;
+const PRIVATE_ANONYMOUS_NORESERVE: c_int = 0x4022;
+const MREMAP_MAYMOVE: c_int = 1;
+const MADV_DONTNEED: c_int = 4;
+const MADV_HUGEPAGE: c_int = 14;
+const RLIMIT_AS: c_int = 9;
+const SC_PAGESIZE: c_int = 30;
+const SC_PHYS_PAGES: c_int = 85;
+const CLOCK_MONOTONIC: c_int = 1;
+
+/// Reserves zeroed memory, near `hint` if that is free. It costs nothing until it is touched.
+pub fn reserve_near(hint: usize, size: usize) -> Option<usize> {
+    // SAFETY: without MAP_FIXED, a new mapping replaces nothing.
+    let at = unsafe { c::mmap(hint, size, READ_WRITE, PRIVATE_ANONYMOUS_NORESERVE, -1, 0) };
+    (at != -1).then_some(at as usize)
+}
+
+pub fn reserve(size: usize) -> Option<usize> {
+    reserve_near(0, size)
+}
+
+/// Reserves memory that starts on a huge page.
+pub fn reserve_aligned(size: usize) -> Option<usize> {
+    Some(reserve(size + HUGE_PAGE)?.next_multiple_of(HUGE_PAGE))
+}
+
+/// Resizes a reservation, which may move.
+///
+/// # Safety
+/// `at` and `old` are a whole reservation, and no pointer into it is used afterwards.
+pub unsafe fn resize(at: usize, old: usize, new: usize) -> Option<usize> {
+    // SAFETY: the caller's promise.
+    let at = unsafe { c::mremap(at, old, new, MREMAP_MAYMOVE) };
+    (at != -1).then_some(at as usize)
+}
+
+/// Gives the whole pages between two addresses back to the system. They then read as zeros.
+///
+/// # Safety
+/// The range is reserved, and nothing in it is needed.
+pub unsafe fn release(start: usize, end: usize) {
+    let (start, end) = (start.next_multiple_of(PAGE), end & !(PAGE - 1));
+    if start < end {
+        // SAFETY: the caller's promise.
+        unsafe { c::madvise(start, end - start, MADV_DONTNEED) };
+    }
+}
+
+/// Asks for huge pages, which make first touches and TLB misses far rarer.
+pub fn prefer_huge_pages(start: usize, end: usize) {
+    if start < end {
+        // SAFETY: this advice changes no contents.
+        unsafe { c::madvise(start, end - start, MADV_HUGEPAGE) };
+    }
+}
+
+/// The limit that `ulimit -v` sets.
+pub fn address_space() -> usize {
+    let mut limits = [u64::MAX; 2];
+    // SAFETY: `limits` has the layout of `struct rlimit`.
+    unsafe { c::getrlimit(RLIMIT_AS, &mut limits) };
+    limits[0] as usize
+}
+
+pub fn physical_memory() -> usize {
+    (c::sysconf(SC_PHYS_PAGES) as usize).saturating_mul(c::sysconf(SC_PAGESIZE) as usize)
+}
+
+pub fn microseconds() -> usize {
+    let mut time = [0; 2];
+    // SAFETY: `time` has the layout of `struct timespec`.
+    unsafe { c::clock_gettime(CLOCK_MONOTONIC, &mut time) };
+    (time[0] * 1_000_000 + time[1] / 1000) as usize
+}
+
+pub fn variable(name: &CStr) -> Option<&'static [u8]> {
+    // SAFETY: `getenv` gives null or a string, which the runtime reads at once.
+    unsafe {
+        let value = c::getenv(name.as_ptr());
+        (!value.is_null()).then(|| CStr::from_ptr(value).to_bytes())
+    }
+}
+
+/// # Safety
+/// `path` is a C string.
+pub unsafe fn open(path: *const c_char, flags: c_int, mode: c_int) -> c_int {
+    // SAFETY: the caller's promise.
+    unsafe { c::open(path, flags, mode) }
+}
+
+/// Reads the start of a small file.
+pub fn read_file<'a>(path: &CStr, into: &'a mut [u8]) -> Option<&'a [u8]> {
+    // SAFETY: `path` is a C string.
+    let fd = unsafe { open(path.as_ptr(), 0, 0) };
+    if fd < 0 {
+        return None;
+    }
+    // SAFETY: `into` is writable for its length.
+    let size = unsafe { c::read(fd, into.as_mut_ptr(), into.len()) };
+    c::close(fd);
+    into.get(..usize::try_from(size).ok()?)
+}
+
+pub fn write_error(bytes: &[u8]) {
+    // SAFETY: `bytes` is readable for its length.
+    unsafe { c::write(2, bytes.as_ptr(), bytes.len()) };
+}
