@@ -1,1 +1,75 @@
-//! Type erasure, code generation and linking for jflint.
+//! Turns a checked IL module into an executable.
+//!
+//! [`object`] erases types, derives layouts and stack maps from them, runs Cranelift over the
+//! functions in parallel and writes an ELF object file; a [`Linker`] joins that with the embedded
+//! runtime. The same module and options always give the same bytes. This crate depends on no front
+//! end and knows no source language.
+
+#![forbid(unsafe_code)]
+
+mod compile;
+mod emit;
+mod error;
+mod layout;
+mod link;
+mod lower;
+mod reach;
+mod roots;
+mod runtime;
+mod statics;
+mod target;
+
+pub use error::Error;
+pub use link::Linker;
+pub use target::Target;
+
+use compile::Compiler;
+use jflint_ir::{FuncId, Module};
+use lower::Program;
+use rayon::prelude::*;
+use target::Effort;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Options {
+    pub target: Target,
+    /// Whether Cranelift optimises: `-O2` rather than `-O0`.
+    pub optimize: bool,
+    /// Whether to use every instruction that this machine has.
+    pub native_cpu: bool,
+    /// Whether to run Cranelift's verifier, which looks for bugs in this crate.
+    pub verify_clif: bool,
+}
+
+impl Default for Options {
+    fn default() -> Options {
+        Options { target: Target::host(), optimize: true, native_cpu: false, verify_clif: false }
+    }
+}
+
+/// The program as Cranelift IR, before Cranelift's own passes.
+pub fn clif(module: &Module, options: &Options) -> Result<String, Error> {
+    let program = Program::new(module, options.target)?;
+    Ok(each_function(&program, options, |compiler, id| Ok(compiler.clif(id)))?.concat())
+}
+
+/// The program, which must have passed the checker, as an object file, which a [`Linker`] for the same target makes an executable.
+pub fn object(module: &Module, options: &Options) -> Result<Vec<u8>, Error> {
+    let program = Program::new(module, options.target)?;
+    let functions = each_function(&program, options, |compiler, id| compiler.compile(id))?;
+    emit::object(&program, &functions)
+}
+
+fn each_function<T: Send>(
+    program: &Program,
+    options: &Options,
+    action: impl Fn(&mut Compiler, FuncId) -> Result<T, Error> + Sync,
+) -> Result<Vec<T>, Error> {
+    let isa =
+        options.target.isa(options, if options.optimize { Effort::Full } else { Effort::Quick })?;
+    let functions = program.functions.par_iter();
+    let results: Vec<_> = functions
+        .map_init(|| Compiler::new(program, &*isa), |compiler, id| action(compiler, *id))
+        .collect();
+    // Collected first, so that the error reported is the same from run to run.
+    results.into_iter().collect()
+}

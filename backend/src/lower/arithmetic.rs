@@ -1,0 +1,144 @@
+//! Lowers operations on numbers, with the IL's meaning on every processor.
+
+use super::Lowering;
+use crate::layout::scalar_type;
+use cranelift_codegen::ir::condcodes::{FloatCC, IntCC};
+use cranelift_codegen::ir::types::{F64, I8};
+use cranelift_codegen::ir::{InstBuilder, MemFlagsData, Value};
+use jflint_ir::{Binary, Compare, Convert, Scalar, Unary};
+
+const DIVISION_BY_ZERO: &str = "division by zero";
+
+impl Lowering<'_> {
+    pub(super) fn unary(&mut self, op: Unary, x: Value) -> Value {
+        let is_byte = self.machine_type(x) == I8;
+        let ins = self.cursor.ins();
+        match op {
+            Unary::Clz => ins.clz(x),
+            Unary::Ctz => ins.ctz(x),
+            Unary::Popcnt => ins.popcnt(x),
+            Unary::Bswap if is_byte => x,
+            Unary::Bswap => ins.bswap(x),
+            Unary::FNeg => ins.fneg(x),
+            Unary::FAbs => ins.fabs(x),
+            Unary::Sqrt => ins.sqrt(x),
+            Unary::Floor => ins.floor(x),
+            Unary::Ceil => ins.ceil(x),
+            Unary::Trunc => ins.trunc(x),
+            Unary::Nearest => ins.nearest(x),
+        }
+    }
+
+    pub(super) fn binary(&mut self, op: Binary, x: Value, y: Value) -> Value {
+        if op.is_division() {
+            return self.divide(op, x, y);
+        }
+        self.unguarded(op, x, y)
+    }
+
+    fn unguarded(&mut self, op: Binary, x: Value, y: Value) -> Value {
+        let ins = self.cursor.ins();
+        match op {
+            Binary::Add => ins.iadd(x, y),
+            Binary::Sub => ins.isub(x, y),
+            Binary::Mul => ins.imul(x, y),
+            Binary::SMulHigh => ins.smulhi(x, y),
+            Binary::UMulHigh => ins.umulhi(x, y),
+            Binary::SDiv => ins.sdiv(x, y),
+            Binary::SRem => ins.srem(x, y),
+            Binary::UDiv => ins.udiv(x, y),
+            Binary::URem => ins.urem(x, y),
+            Binary::And => ins.band(x, y),
+            Binary::Or => ins.bor(x, y),
+            Binary::Xor => ins.bxor(x, y),
+            Binary::SMin => ins.smin(x, y),
+            Binary::SMax => ins.smax(x, y),
+            Binary::Shl => ins.ishl(x, y),
+            Binary::SShr => ins.sshr(x, y),
+            Binary::UShr => ins.ushr(x, y),
+            Binary::Rotl => ins.rotl(x, y),
+            Binary::FAdd => ins.fadd(x, y),
+            Binary::FSub => ins.fsub(x, y),
+            Binary::FMul => ins.fmul(x, y),
+            Binary::FDiv => ins.fdiv(x, y),
+            Binary::FMin => ins.fmin(x, y),
+            Binary::FMax => ins.fmax(x, y),
+            Binary::CopySign => ins.fcopysign(x, y),
+        }
+    }
+
+    /// Cranelift's divisions raise a signal on zero, and `sdiv` on overflow too.
+    fn divide(&mut self, op: Binary, x: Value, y: Value) -> Value {
+        let ty = self.machine_type(y);
+        let minus_one = u64::MAX >> (64 - ty.bits());
+        if self.constant(y).is_some_and(|y| y != 0 && y != minus_one) {
+            return self.unguarded(op, x, y);
+        }
+        let is_zero = self.cursor.ins().icmp_imm_u(IntCC::Equal, y, 0);
+        self.trap_if(is_zero, DIVISION_BY_ZERO);
+        if op != Binary::SDiv {
+            return self.unguarded(op, x, y);
+        }
+        let (done, cold) = (self.new_block(), self.is_cold());
+        let result = self.cursor.func.dfg.append_block_param(done, ty);
+        let minus_one = self.integer(ty, -1);
+        let negates = self.cursor.ins().icmp(IntCC::Equal, y, minus_one);
+        self.unlikely(negates, |this, _| {
+            let negated = this.cursor.ins().ineg(x);
+            this.jump(done, &[negated]);
+        });
+        let quotient = self.unguarded(op, x, y);
+        self.jump(done, &[quotient]);
+        self.start(done, cold);
+        result
+    }
+
+    pub(super) fn compare(&mut self, op: Compare, x: Value, y: Value) -> Value {
+        let ins = self.cursor.ins();
+        match op {
+            Compare::Eq => ins.icmp(IntCC::Equal, x, y),
+            Compare::Ne => ins.icmp(IntCC::NotEqual, x, y),
+            Compare::SLt => ins.icmp(IntCC::SignedLessThan, x, y),
+            Compare::SLe => ins.icmp(IntCC::SignedLessThanOrEqual, x, y),
+            Compare::ULt => ins.icmp(IntCC::UnsignedLessThan, x, y),
+            Compare::ULe => ins.icmp(IntCC::UnsignedLessThanOrEqual, x, y),
+            Compare::AddOverflows => ins.sadd_overflow(x, y).1,
+            Compare::SubOverflows => ins.ssub_overflow(x, y).1,
+            Compare::MulOverflows => ins.smul_overflow(x, y).1,
+            Compare::FEq => ins.fcmp(FloatCC::Equal, x, y),
+            Compare::FNe => ins.fcmp(FloatCC::NotEqual, x, y),
+            Compare::FLt => ins.fcmp(FloatCC::LessThan, x, y),
+            Compare::FLe => ins.fcmp(FloatCC::LessThanOrEqual, x, y),
+        }
+    }
+
+    pub(super) fn convert(&mut self, op: Convert, to: Scalar, x: Value) -> Value {
+        let to = scalar_type(to);
+        if to == self.machine_type(x) {
+            return x;
+        }
+        let ins = self.cursor.ins();
+        match op {
+            Convert::SExt => ins.sextend(to, x),
+            Convert::ZExt => ins.uextend(to, x),
+            Convert::Wrap => ins.ireduce(to, x),
+            Convert::SignedToFloat => ins.fcvt_from_sint(to, x),
+            Convert::UnsignedToFloat => ins.fcvt_from_uint(to, x),
+            Convert::FloatToSigned => ins.fcvt_to_sint_sat(to, x),
+            Convert::FloatToUnsigned => ins.fcvt_to_uint_sat(to, x),
+            Convert::Resize if to == F64 => ins.fpromote(to, x),
+            Convert::Resize => ins.fdemote(to, x),
+            Convert::Bitcast => ins.bitcast(to, MemFlagsData::new(), x),
+        }
+    }
+
+    /// A number's bits as an integer of the same width.
+    pub(super) fn bits(&mut self, x: Value) -> Value {
+        let ty = self.machine_type(x);
+        if ty.is_float() {
+            self.cursor.ins().bitcast(ty.as_int(), MemFlagsData::new(), x)
+        } else {
+            x
+        }
+    }
+}

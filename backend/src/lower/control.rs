@@ -1,0 +1,213 @@
+//! Lowers terminators.
+
+use super::memory::Region;
+use super::{Catch, Lowering};
+use crate::layout::{HEADER_SIZE, Repr};
+use crate::statics::Statics;
+use cranelift_codegen::ir::condcodes::IntCC;
+use cranelift_codegen::ir::types::{I32, I64};
+use cranelift_codegen::ir::{self as clif, BlockArg, BlockCall, InstBuilder, JumpTableData};
+use jflint_ir::{Block, Edge, Exit, Op, Scalar, Terminator, Value};
+use smallvec::SmallVec;
+
+/// A jump table needs at least this many cases, which fill at least a quarter of it.
+const MIN_TABLE_CASES: usize = 5;
+
+/// Where an edge leads, and with what.
+pub struct Destination {
+    block: clif::Block,
+    args: SmallVec<[BlockArg; 4]>,
+}
+
+impl From<clif::Block> for Destination {
+    fn from(block: clif::Block) -> Destination {
+        Destination { block, args: SmallVec::new() }
+    }
+}
+
+impl Lowering<'_> {
+    pub(super) fn terminator(&mut self, terminator: &Terminator) {
+        let Terminator { exit, args, edges, .. } = terminator;
+        match exit {
+            Exit::Jump => {
+                let to = self.follow(&edges[0], None);
+                self.go(&to);
+            }
+            Exit::Branch => {
+                let (yes, no) = (self.follow(&edges[0], None), self.follow(&edges[1], None));
+                self.branch(self.value(args[0]), &yes, &no);
+            }
+            Exit::IfNull => {
+                let pointer = self.value(args[0]);
+                let (null, present) =
+                    (self.follow(&edges[0], None), self.follow(&edges[1], Some(pointer)));
+                self.branch(pointer, &present, &null);
+            }
+            Exit::Switch(values) => {
+                let targets: Vec<_> = edges.iter().map(|edge| self.follow(edge, None)).collect();
+                let mut cases: Vec<_> = values.iter().copied().zip(&targets).collect();
+                cases.sort_unstable_by_key(|(value, _)| *value);
+                self.switch(self.value(args[0]), &cases, &targets[values.len()]);
+            }
+            Exit::Case => self.case(args[0], edges),
+            Exit::IfSubtag | Exit::IfSameTag => {
+                let [tag, other] = self.operands(args);
+                let (yes, no) = (self.follow(&edges[0], None), self.follow(&edges[1], None));
+                if *exit == Exit::IfSubtag {
+                    self.branch_on_subtag(tag, other, &yes, &no);
+                } else {
+                    let same = self.cursor.ins().icmp(IntCC::Equal, tag, other);
+                    self.branch(same, &yes, &no);
+                }
+            }
+            Exit::Try(op) => self.attempt(*op, args, edges),
+            Exit::Return => {
+                let results = self.represented(args);
+                self.cursor.ins().return_(&results);
+            }
+            Exit::TailCall(op) => self.tail_call(*op, args),
+            Exit::Throw => self.call_diverging("jflint_throw", &[self.value(args[0])]),
+            Exit::Trap(message) => self.trap(message.as_str()),
+            Exit::Unreachable => self.trap("unreachable code was reached"),
+        }
+    }
+
+    pub(super) fn lowered_block(&mut self, block: Block) -> clif::Block {
+        if let Some(lowered) = self.blocks[block].lowered {
+            return lowered;
+        }
+        let lowered = self.new_block();
+        self.blocks[block].lowered = Some(lowered);
+        if self.blocks[block].incoming_edges > 1 {
+            self.declare_params(block, lowered);
+        }
+        lowered
+    }
+
+    /// `produced` is the value that the exit itself passes, unless there is none or it is evidence.
+    fn follow(&mut self, edge: &Edge, produced: Option<clif::Value>) -> Destination {
+        let mut destination = Destination::from(self.lowered_block(edge.block));
+        let params = &self.body.blocks[edge.block].params;
+        let produced = (params.len() > edge.args.len()).then_some(produced);
+        let args: SmallVec<[_; 4]> =
+            produced.into_iter().chain(edge.args.iter().map(|arg| self.values[*arg])).collect();
+        if self.blocks[edge.block].incoming_edges > 1 {
+            destination.args.extend(args.into_iter().flatten().map(BlockArg::Value));
+        } else {
+            params.iter().zip(args).for_each(|((name, _), arg)| self.values[*name] = arg);
+            self.blocks[edge.block].unwatched = self.unwatched.clone();
+        }
+        destination
+    }
+
+    pub(super) fn go(&mut self, to: &Destination) {
+        self.cursor.ins().jump(to.block, &to.args);
+    }
+
+    pub(super) fn branch(&mut self, condition: clif::Value, yes: &Destination, no: &Destination) {
+        self.cursor.ins().brif(condition, yes.block, &yes.args, no.block, &no.args);
+    }
+
+    /// Leaves for `to` if `condition` holds, and otherwise goes on.
+    pub(super) fn leave_if(&mut self, condition: clif::Value, to: &Destination) {
+        let (next, cold) = (self.new_block(), self.is_cold());
+        self.branch(condition, to, &next.into());
+        self.start(next, cold);
+    }
+
+    fn attempt(&mut self, op: Op, args: &[Value], edges: &[Edge]) {
+        let landing = self.new_block();
+        let exception = self.add_param(landing, Repr::Reference);
+        let handler = &self.body.blocks[edges[1].block];
+        self.catch = Some(Catch { landing, exception: handler.params.first().map(|(_, ty)| *ty) });
+        let result = self.operation(op, args);
+        self.catch = None;
+        let normal = self.follow(&edges[0], result);
+        self.go(&normal);
+
+        self.start(landing, true);
+        self.unwatched.clear();
+        let handler = self.follow(&edges[1], Some(exception));
+        self.go(&handler);
+    }
+
+    fn case(&mut self, subject: Value, edges: &[Edge]) {
+        let (sum, object) = (self.type_of(subject), self.value(subject));
+        let targets: Vec<_> = edges.iter().map(|edge| self.follow(edge, Some(object))).collect();
+        let Some(last) = targets.last() else { return self.trap("a value of an empty sum") };
+        if targets.len() == 2
+            && let Some(bare) =
+                (0..2).find(|number| self.layouts.variant(sum, *number).is_bare_variant())
+        {
+            let is_bare = self.cursor.ins().icmp_imm_u(
+                IntCC::Equal,
+                object,
+                i64::from(Statics::bare_variant(bare as u32)),
+            );
+            return self.branch(is_bare, &targets[bare], &targets[1 - bare]);
+        }
+        let number = self.load(Repr::Number(Scalar::I32), Region::Immutable, object, HEADER_SIZE);
+        let cases: Vec<_> = (0..).zip(&targets[..targets.len() - 1]).collect();
+        self.switch(number, &cases, last);
+    }
+
+    /// `cases` are sorted by their signed values.
+    fn switch(
+        &mut self,
+        subject: clif::Value,
+        cases: &[(i64, &Destination)],
+        default: &Destination,
+    ) {
+        let ty = self.machine_type(subject);
+        if cases.len() < MIN_TABLE_CASES {
+            for (value, to) in cases {
+                let value = self.integer(ty, *value);
+                let equal = self.cursor.ins().icmp(IntCC::Equal, subject, value);
+                self.leave_if(equal, to);
+            }
+            return self.go(default);
+        }
+        if cases[cases.len() - 1].0.abs_diff(cases[0].0) < 4 * cases.len() as u64 {
+            return self.jump_table(subject, cases, default);
+        }
+        let (low, high) = cases.split_at(cases.len() / 2);
+        let (upper, cold) = (self.new_block(), self.is_cold());
+        let pivot = self.integer(ty, high[0].0);
+        let is_high = self.cursor.ins().icmp(IntCC::SignedGreaterThanOrEqual, subject, pivot);
+        self.leave_if(is_high, &upper.into());
+        self.switch(subject, low, default);
+        self.start(upper, cold);
+        self.switch(subject, high, default);
+    }
+
+    fn jump_table(
+        &mut self,
+        subject: clif::Value,
+        cases: &[(i64, &Destination)],
+        default: &Destination,
+    ) {
+        let (ty, least) = (self.machine_type(subject), cases[0].0);
+        let mut slots = vec![default; (cases[cases.len() - 1].0 - least) as usize + 1];
+        for (value, to) in cases {
+            slots[(value - least) as usize] = to;
+        }
+        let base = self.integer(ty, least);
+        let mut index = self.cursor.ins().isub(subject, base);
+        if ty == I64 {
+            let outside = self.cursor.ins().icmp_imm_u(
+                IntCC::UnsignedGreaterThanOrEqual,
+                index,
+                slots.len() as i64,
+            );
+            self.leave_if(outside, default);
+            index = self.cursor.ins().ireduce(I32, index);
+        } else if ty != I32 {
+            index = self.cursor.ins().uextend(I32, index);
+        }
+        let pool = &mut self.cursor.func.dfg.value_lists;
+        let mut call = |to: &Destination| BlockCall::new(to.block, to.args.iter().copied(), pool);
+        let (default, slots) = (call(default), slots.into_iter().map(call).collect::<Vec<_>>());
+        let table = self.cursor.func.create_jump_table(JumpTableData::new(default, &slots));
+        self.cursor.ins().br_table(index, table);
+    }
+}

@@ -1,0 +1,36 @@
+//! Guesses which blocks seldom run.
+
+use cranelift_entity::EntitySet;
+use jflint_ir::{Block, Body, Exit};
+
+/// A block is cold if it is flagged, if it is bound to end in a throw or a trap without looping, or
+/// if only cold blocks and exceptions lead to it. `order` is a reverse postorder.
+pub fn cold_blocks(body: &Body, order: &[Block]) -> EntitySet<Block> {
+    let mut doomed = EntitySet::new();
+    for &block in order.iter().rev() {
+        let data = &body.blocks[block];
+        let ends_badly = match data.terminator.exit {
+            Exit::Throw | Exit::Trap(_) | Exit::Unreachable => true,
+            Exit::Return | Exit::TailCall(_) => false,
+            _ => data.terminator.edges.iter().all(|edge| doomed.contains(edge.block)),
+        };
+        if data.cold || ends_badly {
+            doomed.insert(block);
+        }
+    }
+
+    // A function that always throws still has an ordinary way to get there.
+    let always_doomed = doomed.contains(Block::ENTRY);
+    let (mut entered_hot, mut cold) = (EntitySet::new(), EntitySet::new());
+    for &block in order {
+        let data = &body.blocks[block];
+        let is_doomed = if always_doomed { data.cold } else { doomed.contains(block) };
+        if block != Block::ENTRY && (is_doomed || !entered_hot.contains(block)) {
+            cold.insert(block);
+            continue;
+        }
+        let ordinary = if matches!(data.terminator.exit, Exit::Try(_)) { 1 } else { usize::MAX };
+        entered_hot.extend(data.terminator.edges.iter().take(ordinary).map(|edge| edge.block));
+    }
+    cold
+}

@@ -1,0 +1,419 @@
+//! Erases one function's types, and writes what is left as Cranelift IR.
+//!
+//! Views such as `fold` and `open` give a second name to a machine value, evidence has none, and a
+//! block with one way in names its arguments instead of taking parameters. So one pointer is one
+//! Cranelift value however many types it passes through, and `roots` spills it once.
+
+mod allocate;
+mod arithmetic;
+mod arrays;
+mod calls;
+mod control;
+mod heat;
+mod memory;
+mod tags;
+
+use crate::layout::{Layouts, Repr, scalar_type};
+use crate::roots::Traced;
+use crate::statics::Statics;
+use crate::{Error, Target, reach};
+use cranelift_codegen::cursor::{Cursor, FuncCursor};
+use cranelift_codegen::ir::immediates::{Ieee32, Ieee64};
+use cranelift_codegen::ir::types::I64;
+use cranelift_codegen::ir::{self as clif, BlockArg, InstBuilder, MemFlagsData};
+use jflint_ir::{
+    Block, Body, Flow, FuncId, GlobalId, Module, Op, Pos, Primitive, Scalar, SecondaryMap, Type,
+    Value,
+};
+use jflint_typecheck::ValueTypes;
+use memory::{Exemption, Region};
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+/// What every function's lowering shares.
+pub struct Program<'a> {
+    pub module: &'a Module,
+    pub target: Target,
+    pub entry: FuncId,
+    /// The functions to compile, in the order of their code.
+    pub functions: Vec<FuncId>,
+    pub statics: Statics,
+}
+
+impl<'a> Program<'a> {
+    pub fn new(module: &'a Module, target: Target) -> Result<Program<'a>, Error> {
+        let entry = module
+            .defs
+            .entry
+            .ok_or_else(|| Error::Unsupported("the program has no entry function".into()))?;
+        let reached = reach::reach(module, entry)?;
+        let statics = Statics::lay_out(&module.defs, &reached)?;
+        Ok(Program { module, target, entry, functions: reached.functions, statics })
+    }
+
+    pub fn name(&self, function: FuncId) -> &'static str {
+        self.module.defs.functions[function].name.as_str()
+    }
+}
+
+/// Something outside a function whose address it needs.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub enum External {
+    Function(FuncId),
+    /// In the runtime or a C library.
+    Symbol(&'static str),
+    Constant {
+        bytes: Vec<u8>,
+        align: usize,
+    },
+}
+
+/// A call that may collect, throw, or show in a stack trace.
+pub struct Call {
+    pub inst: clif::Inst,
+    pub pos: Pos,
+    /// See `jflint_abi::code::Frame`.
+    pub failures: u32,
+}
+
+/// What goes with a function's Cranelift IR.
+pub struct Lowered {
+    /// Indexed by the IR's external names.
+    pub externals: Vec<External>,
+    /// Indexed by the IR's source locations.
+    pub calls: Vec<Call>,
+    pub traced: Traced,
+    pub root_flags: MemFlagsData,
+}
+
+/// Objects that need no write barrier until the next safepoint.
+type Unwatched = SmallVec<[(clif::Value, Exemption); 4]>;
+
+#[derive(Clone, Default)]
+struct BlockState {
+    lowered: Option<clif::Block>,
+    incoming_edges: u32,
+    cold: bool,
+    /// What the block inherits, if it has one way in.
+    unwatched: Unwatched,
+}
+
+/// Where the operation under a `try` goes when it throws.
+#[derive(Clone, Copy)]
+struct Catch {
+    landing: clif::Block,
+    exception: Option<Type>,
+}
+
+struct Lowering<'a> {
+    program: &'a Program<'a>,
+    body: &'a Body,
+    types: ValueTypes,
+    throws: Option<Type>,
+    layouts: &'a mut Layouts,
+    cursor: FuncCursor<'a>,
+    out: Lowered,
+    /// The thread, from the pinned register.
+    thread: clif::Value,
+    /// Evidence has no entry.
+    values: SecondaryMap<Value, Option<clif::Value>>,
+    globals: FxHashMap<clif::Value, GlobalId>,
+    blocks: SecondaryMap<Block, BlockState>,
+    callees: FxHashMap<External, clif::FuncRef>,
+    /// The position and the handler of the operation that is being lowered.
+    pos: Pos,
+    catch: Option<Catch>,
+    unwatched: Unwatched,
+    /// Memory that an earlier allocation in this block has claimed for later ones.
+    claim: allocate::Claim,
+}
+
+pub fn function(
+    program: &Program,
+    id: FuncId,
+    into: &mut clif::Function,
+    layouts: &mut Layouts,
+) -> Lowered {
+    let (defs, body) = (&program.module.defs, &program.module.bodies[id]);
+    let types = jflint_typecheck::infer(defs, body);
+    let signature =
+        defs.functions[id].signature(&body.type_params).expect("the checker saw a code type");
+    into.name = clif::UserFuncName::user(1, id.as_u32());
+    into.signature = calls::managed_signature(signature);
+
+    let entry = into.dfg.make_block();
+    into.layout.append_block(entry);
+    let root_flags = Region::Roots.flags(into);
+    let mut cursor = FuncCursor::new(into).at_bottom(entry);
+    let thread = cursor.ins().get_pinned_reg(I64);
+    let mut lowering = Lowering {
+        program,
+        body,
+        types,
+        throws: signature.throws,
+        layouts,
+        cursor,
+        out: Lowered {
+            externals: Vec::new(),
+            calls: Vec::new(),
+            traced: Traced::default(),
+            root_flags,
+        },
+        thread,
+        values: SecondaryMap::new(),
+        globals: FxHashMap::default(),
+        blocks: SecondaryMap::new(),
+        callees: FxHashMap::default(),
+        pos: Pos::NONE,
+        catch: None,
+        unwatched: Unwatched::new(),
+        claim: allocate::Claim::default(),
+    };
+    lowering.body(entry);
+    lowering.out
+}
+
+impl<'a> Lowering<'a> {
+    fn body(&mut self, entry: clif::Block) {
+        let body = self.body;
+        let order = Flow::reverse_postorder(body);
+        let cold = heat::cold_blocks(body, &order);
+        for &block in &order {
+            self.blocks[block].cold = cold.contains(block);
+            for edge in &body.blocks[block].terminator.edges {
+                self.blocks[edge.block].incoming_edges += 1;
+            }
+        }
+        self.declare_params(Block::ENTRY, entry);
+        self.check_stack(&order);
+        for &block in &order {
+            if block != Block::ENTRY {
+                let lowered = self.lowered_block(block);
+                self.start(lowered, self.blocks[block].cold);
+            }
+            self.unwatched = std::mem::take(&mut self.blocks[block].unwatched);
+            let data = &body.blocks[block];
+            for (index, inst) in data.insts.iter().enumerate() {
+                self.pos = inst.pos;
+                self.claim_for(&data.insts[index..]);
+                let result = self.operation(inst.op, &inst.args);
+                if let Some(name) = inst.result {
+                    self.values[name] = result;
+                }
+            }
+            self.pos = data.terminator.pos;
+            self.terminator(&data.terminator);
+        }
+    }
+
+    /// Gives the result, unless there is none or it is evidence.
+    fn operation(&mut self, op: Op, args: &[Value]) -> Option<clif::Value> {
+        if op.is_view() {
+            return self.values[*args.last()?];
+        }
+        Some(match op {
+            Op::Number(scalar, bits) => self.number(scalar, bits),
+            Op::Null(_) => self.word(0),
+            Op::Function(id) => self.function_address(id),
+            Op::Global(id) => self.global(id),
+            Op::Unary(op) => self.unary(op, self.value(args[0])),
+            Op::Binary(op) => self.binary(op, self.value(args[0]), self.value(args[1])),
+            Op::Compare(op) => self.compare(op, self.value(args[0]), self.value(args[1])),
+            Op::Convert(op, to) => self.convert(op, to, self.value(args[0])),
+            Op::Fma => {
+                let [a, b, c] = self.operands(args);
+                self.cursor.ins().fma(a, b, c)
+            }
+            Op::Select => {
+                let (test, a, b) =
+                    (self.value(args[0]), self.values[args[1]]?, self.values[args[2]]?);
+                let chosen = self.cursor.ins().select(test, a, b);
+                self.typed(chosen, Repr::of(self.type_of(args[1]))?)
+            }
+            Op::Same => {
+                self.compare(jflint_ir::Compare::Eq, self.value(args[0]), self.value(args[1]))
+            }
+            Op::New(ty) => self.new_object(ty, args),
+            Op::Variant(sum, number) => self.new_variant(sum, number, args),
+            Op::Load(slot, order) => return self.load_slot(slot, order, args),
+            Op::Store(slot, order) => return self.store_slot(slot, order, args),
+            Op::CompareExchange(slot) => return self.compare_exchange(slot, args),
+            Op::Length => self.array(args[0]).length,
+            Op::Call(..) | Op::CallIndirect => return self.call(op, args),
+            Op::CallC(import) => return self.call_import(import, args),
+            Op::TagNew(_) => self.call_collecting("jflint_tag_new", &[], Repr::Reference),
+            Op::TagApply(family) => {
+                let arguments = [self.global(family), self.value(args[0])];
+                self.call_collecting("jflint_tag_apply", &arguments, Repr::Reference)
+            }
+            Op::TagLookup(key) => self.look_up(self.value(args[0]), key),
+            Op::ArrayRead(scalar) => self.array_read(scalar, args),
+            Op::RawLoad(scalar) => {
+                let address = self.value(args[0]);
+                self.cursor.ins().load(
+                    scalar_type(scalar),
+                    MemFlagsData::new().with_notrap(),
+                    address,
+                    0,
+                )
+            }
+            Op::Primitive(primitive) => return self.primitive(primitive, args),
+            _ => {
+                debug_assert!(op.is_evidence());
+                return None;
+            }
+        })
+    }
+
+    fn primitive(&mut self, primitive: Primitive, args: &[Value]) -> Option<clif::Value> {
+        match primitive {
+            Primitive::TagChild => {
+                return Some(self.call_collecting(
+                    "jflint_tag_child",
+                    &[self.value(args[0])],
+                    Repr::Reference,
+                ));
+            }
+            Primitive::WeakNew => {
+                return Some(self.call_collecting(
+                    "jflint_weak_new",
+                    &[self.value(args[0])],
+                    Repr::Reference,
+                ));
+            }
+            Primitive::WeakGet => {
+                let offset = jflint_abi::header::WEAK_TARGET as u32;
+                return Some(self.load(
+                    Repr::Reference,
+                    Region::Collector,
+                    self.value(args[0]),
+                    offset,
+                ));
+            }
+            Primitive::ArrayMismatch => return Some(self.array_mismatch(args)),
+            Primitive::StackCapture => return Some(self.capture_stack(args)),
+            Primitive::ArrayCopy => self.array_copy(args),
+            Primitive::ArrayFill => self.array_fill(args),
+            Primitive::ArrayWrite => self.array_write(args),
+            Primitive::ArrayToRaw | Primitive::ArrayFromRaw => {
+                self.array_raw(primitive == Primitive::ArrayToRaw, args)
+            }
+            Primitive::RawStore => {
+                let [address, value] = self.operands(args);
+                self.cursor.ins().store(MemFlagsData::new().with_notrap(), value, address, 0);
+            }
+            Primitive::Collect => self.call_stub_at_safepoint("jflint_collect", &[]),
+            Primitive::Fence => drop(self.cursor.ins().fence()),
+        }
+        None
+    }
+
+    fn type_of(&self, value: Value) -> Type {
+        self.types[value]
+    }
+
+    fn value(&self, value: Value) -> clif::Value {
+        self.values[value].expect("the checker saw an operand with a representation")
+    }
+
+    fn operands<const N: usize>(&self, args: &[Value]) -> [clif::Value; N] {
+        std::array::from_fn(|index| self.value(args[index]))
+    }
+
+    /// The values that are not evidence.
+    fn represented(&self, args: &[Value]) -> SmallVec<[clif::Value; 8]> {
+        args.iter().filter_map(|arg| self.values[*arg]).collect()
+    }
+
+    /// Notes a new value that the collector may need to know about.
+    fn typed(&mut self, value: clif::Value, repr: Repr) -> clif::Value {
+        if repr == Repr::Reference {
+            self.out.traced.references.insert(value);
+        }
+        value
+    }
+
+    fn word(&mut self, value: impl Into<i64>) -> clif::Value {
+        self.cursor.ins().iconst(I64, value.into())
+    }
+
+    fn integer(&mut self, ty: clif::Type, value: i64) -> clif::Value {
+        self.cursor.ins().iconst(ty, value & (u64::MAX >> (64 - ty.bits())) as i64)
+    }
+
+    fn number(&mut self, scalar: Scalar, bits: i64) -> clif::Value {
+        match scalar {
+            Scalar::F32 => self.cursor.ins().f32const(Ieee32::with_bits(bits as u32)),
+            Scalar::F64 => self.cursor.ins().f64const(Ieee64::with_bits(bits as u64)),
+            _ => self.integer(scalar_type(scalar), bits),
+        }
+    }
+
+    fn global(&mut self, id: GlobalId) -> clif::Value {
+        let address = self.word(self.program.statics.address(id));
+        self.globals.insert(address, id);
+        address
+    }
+
+    /// The bits of a literal, zero-extended.
+    fn constant(&self, value: clif::Value) -> Option<u64> {
+        let dfg = &self.cursor.func.dfg;
+        match dfg.insts[dfg.value_def(value).inst()?] {
+            clif::InstructionData::UnaryImm { imm, .. } => Some(imm.bits() as u64),
+            clif::InstructionData::UnaryIeee32 { imm, .. } => Some(imm.bits().into()),
+            clif::InstructionData::UnaryIeee64 { imm, .. } => Some(imm.bits()),
+            _ => None,
+        }
+    }
+
+    fn machine_type(&self, value: clif::Value) -> clif::Type {
+        self.cursor.func.dfg.value_type(value)
+    }
+
+    fn new_block(&mut self) -> clif::Block {
+        self.cursor.func.dfg.make_block()
+    }
+
+    fn add_param(&mut self, block: clif::Block, repr: Repr) -> clif::Value {
+        let param = self.cursor.func.dfg.append_block_param(block, repr.in_register());
+        self.typed(param, repr)
+    }
+
+    fn declare_params(&mut self, block: Block, lowered: clif::Block) {
+        for &(name, ty) in &self.body.blocks[block].params {
+            self.values[name] = Repr::of(ty).map(|repr| self.add_param(lowered, repr));
+        }
+    }
+
+    fn is_cold(&self) -> bool {
+        self.cursor.current_block().is_some_and(|block| self.cursor.func.layout.is_cold(block))
+    }
+
+    /// Goes on in a block that is not yet laid out.
+    fn start(&mut self, block: clif::Block, cold: bool) {
+        self.cursor.func.layout.append_block(block);
+        if cold {
+            self.cursor.func.layout.set_cold(block);
+        }
+        self.cursor.goto_bottom(block);
+    }
+
+    fn jump(&mut self, block: clif::Block, args: &[clif::Value]) {
+        let args: SmallVec<[BlockArg; 4]> = args.iter().map(|arg| BlockArg::Value(*arg)).collect();
+        self.cursor.ins().jump(block, &args);
+    }
+
+    /// Runs `rare` out of line if `condition` holds. It ends its own block, and is given the one
+    /// in which lowering then goes on.
+    fn unlikely(&mut self, condition: clif::Value, rare: impl FnOnce(&mut Self, clif::Block)) {
+        let (aside, next, cold) = (self.new_block(), self.new_block(), self.is_cold());
+        self.cursor.ins().brif(condition, aside, &[], next, &[]);
+        self.start(aside, true);
+        rare(self, next);
+        self.start(next, cold);
+    }
+
+    fn trap_if(&mut self, condition: clif::Value, message: &str) {
+        self.unlikely(condition, |this, _| this.trap(message));
+    }
+}

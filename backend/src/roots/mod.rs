@@ -1,0 +1,107 @@
+//! Keeps references where the collector can find and move them.
+//!
+//! Lowering treats a reference as a plain integer. This pass then rewrites the function so that at
+//! each safepoint every live reference is in a slot of the frame and in no register. A reference is
+//! stored once, before the first safepoint that it crosses, and reloaded at its first use after
+//! each. Cold blocks pay for their own safepoints: they store and reload whatever the hot path keeps
+//! in registers, so an allocation's slow path costs the loop around it nothing.
+//!
+//! Lowering must hold no pointer into an object across a safepoint, and must pass no reference as
+//! an argument on the edges of a `try_call`.
+
+mod liveness;
+mod placement;
+
+use cranelift_codegen::entity::{EntitySet, SecondaryMap};
+use cranelift_codegen::ir::{Block, Function, Inst, MemFlagsData, StackSlot, Value};
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+/// What lowering knows and Cranelift does not.
+#[derive(Default)]
+pub struct Traced {
+    /// The values that may point into the heap.
+    pub references: EntitySet<Value>,
+    /// The calls that may collect.
+    pub safepoints: EntitySet<Inst>,
+}
+
+/// Where the references are at each safepoint.
+#[derive(Default)]
+pub struct StackMaps {
+    pub area: Option<StackSlot>,
+    /// Indices of words in `area`. A safepoint without references has no entry.
+    pub slots: FxHashMap<Inst, SmallVec<[u32; 6]>>,
+}
+
+/// `flags` are for the loads and stores of the slots.
+pub fn run(function: &mut Function, traced: &Traced, flags: MemFlagsData) -> StackMaps {
+    let flow = Flow::of(function);
+    let liveness = liveness::analyse(function, &flow, traced);
+    if liveness.across.is_empty() {
+        return StackMaps::default();
+    }
+    placement::run(function, &flow, &liveness, flags)
+}
+
+/// One of a terminator's destinations.
+#[derive(Clone, Copy)]
+struct Edge {
+    from: Block,
+    index: usize,
+}
+
+struct Flow {
+    /// The reachable blocks in reverse postorder.
+    order: Vec<Block>,
+    incoming: SecondaryMap<Block, SmallVec<[Edge; 2]>>,
+}
+
+impl Flow {
+    /// Also removes unreachable blocks, whose jumps would lack the arguments that this pass adds.
+    fn of(function: &mut Function) -> Flow {
+        let mut flow = Flow { order: Vec::new(), incoming: SecondaryMap::new() };
+        let mut seen = EntitySet::new();
+        let mut path: Vec<Edge> =
+            function.layout.entry_block().map(|from| Edge { from, index: 0 }).into_iter().collect();
+        seen.extend(function.layout.entry_block());
+        while let Some(edge) = path.pop() {
+            let Some(to) = successor(function, edge) else {
+                flow.order.push(edge.from);
+                continue;
+            };
+            flow.incoming[to].push(edge);
+            path.push(Edge { index: edge.index + 1, ..edge });
+            if seen.insert(to) {
+                path.push(Edge { from: to, index: 0 });
+            }
+        }
+        flow.order.reverse();
+        let unreachable: Vec<Block> =
+            function.layout.blocks().filter(|block| !seen.contains(*block)).collect();
+        for block in unreachable {
+            while let Some(inst) = function.layout.first_inst(block) {
+                function.layout.remove_inst(inst);
+            }
+            function.layout.remove_block(block);
+        }
+        flow
+    }
+}
+
+fn terminator(function: &Function, block: Block) -> Inst {
+    function.layout.last_inst(block).expect("every block is terminated")
+}
+
+fn successor(function: &Function, edge: Edge) -> Option<Block> {
+    let dfg = &function.dfg;
+    let destinations = dfg.insts[terminator(function, edge.from)]
+        .branch_destination(&dfg.jump_tables, &dfg.exception_tables);
+    Some(destinations.get(edge.index)?.block(&dfg.value_lists))
+}
+
+fn successors(function: &Function, from: Block) -> impl Iterator<Item = (Edge, Block)> {
+    (0..).map_while(move |index| {
+        Some((Edge { from, index }, successor(function, Edge { from, index })?))
+    })
+}

@@ -1,0 +1,330 @@
+//! Decides where each reference is at each point, and inserts the loads and stores that put it there.
+//!
+//! Blocks are visited in reverse postorder. Where edges meet, the hot ones decide the places, and
+//! each edge is then adapted to them; a reference that arrives in different registers becomes a new
+//! block parameter.
+
+use super::liveness::{Live, Liveness};
+use super::{Edge, Flow, StackMaps, successors, terminator};
+use cranelift_codegen::cursor::{Cursor, FuncCursor};
+use cranelift_codegen::entity::{EntitySet, SecondaryMap};
+use cranelift_codegen::ir::types::I64;
+use cranelift_codegen::ir::{
+    Block, BlockArg, BlockCall, Function, Inst, InstBuilder, MemFlagsData, Opcode, StackSlot,
+    StackSlotData, StackSlotKind, Value,
+};
+use smallvec::SmallVec;
+
+/// Where the current address of a reference is. At least one of the two is present.
+#[derive(Clone, Copy, Default)]
+struct Place {
+    register: Option<Value>,
+    slot: Option<u32>,
+}
+
+/// A reference on entry to a block.
+#[derive(Clone, Copy)]
+struct Arrival {
+    value: Value,
+    place: Place,
+    /// Whether its register is a parameter that this pass added.
+    passed: bool,
+}
+
+struct Placement<'a> {
+    function: &'a mut Function,
+    flow: &'a Flow,
+    liveness: &'a Liveness,
+    flags: MemFlagsData,
+    area: StackSlot,
+    area_words: u32,
+    maps: StackMaps,
+    /// The places at the current point. Entries of dead references are stale.
+    places: SecondaryMap<Value, Place>,
+    /// The slot that each reference had last, which it prefers, so that edges seldom disagree.
+    habits: SecondaryMap<Value, Option<u32>>,
+    visited: EntitySet<Block>,
+    arrivals: SecondaryMap<Block, Vec<Arrival>>,
+    /// The places at the end of each block, sorted by value.
+    departures: SecondaryMap<Block, Vec<(Value, Place)>>,
+}
+
+pub fn run(
+    function: &mut Function,
+    flow: &Flow,
+    liveness: &Liveness,
+    flags: MemFlagsData,
+) -> StackMaps {
+    let area =
+        function.create_sized_stack_slot(StackSlotData::new(StackSlotKind::ExplicitSlot, 0, 3));
+    let mut placement = Placement {
+        function,
+        flow,
+        liveness,
+        flags,
+        area,
+        area_words: 0,
+        maps: StackMaps { area: Some(area), ..StackMaps::default() },
+        places: SecondaryMap::new(),
+        habits: SecondaryMap::new(),
+        visited: EntitySet::new(),
+        arrivals: SecondaryMap::new(),
+        departures: SecondaryMap::new(),
+    };
+    for &block in &flow.order {
+        placement.enter(block);
+        placement.rewrite(block);
+        placement.leave(block);
+    }
+    for &block in &flow.order {
+        flow.incoming[block].iter().for_each(|edge| placement.adapt(*edge, block));
+    }
+    placement.function.sized_stack_slots[area].size = 8 * placement.area_words;
+    placement.maps
+}
+
+/// The slots that are taken at one point.
+#[derive(Default)]
+struct Occupancy(SmallVec<[bool; 32]>);
+
+impl Occupancy {
+    fn take(&mut self, slot: u32) -> bool {
+        if self.0.len() <= slot as usize {
+            self.0.resize(slot as usize + 1, false);
+        }
+        !std::mem::replace(&mut self.0[slot as usize], true)
+    }
+
+    fn take_any(&mut self, preferred: Option<u32>) -> u32 {
+        preferred.into_iter().chain(0..).find(|slot| self.take(*slot)).expect("slots are unbounded")
+    }
+}
+
+impl Placement<'_> {
+    fn departure(&self, edge: Edge, value: Value) -> Place {
+        let places = &self.departures[edge.from];
+        let index = places.binary_search_by_key(&value, |(value, _)| *value);
+        places[index.expect("what is live on an edge is live at its source")].1
+    }
+
+    fn enter(&mut self, block: Block) {
+        let incoming = &self.flow.incoming[block];
+        let known: SmallVec<[Edge; 4]> =
+            incoming.iter().copied().filter(|edge| self.visited.contains(edge.from)).collect();
+        let is_loop = known.len() < incoming.len();
+        let mut deciding = known.clone();
+        if known.iter().any(|edge| !self.function.layout.is_cold(edge.from)) {
+            deciding.retain(|edge| !self.function.layout.is_cold(edge.from));
+        }
+
+        let mut occupancy = Occupancy::default();
+        let mut arrivals = Vec::with_capacity(self.liveness.on_entry[block].len());
+        let mut homeless = SmallVec::<[usize; 8]>::new();
+        for &Live { value, wanted, crosses } in &self.liveness.on_entry[block] {
+            if let [only] = incoming[..] {
+                arrivals.push(Arrival { value, place: self.departure(only, value), passed: false });
+                continue;
+            }
+            let places = || deciding.iter().map(|edge| self.departure(*edge, value));
+            let inherited = places().find_map(|place| place.slot);
+            let in_slot = places().all(|place| place.slot.is_some())
+                || crosses && (is_loop || inherited.is_some());
+            let in_register =
+                !in_slot || wanted && (is_loop || places().any(|place| place.register.is_some()));
+
+            let first = self.departure(known[0], value).register;
+            let shared = first.filter(|_| {
+                !is_loop && known.iter().all(|edge| self.departure(*edge, value).register == first)
+            });
+            let passed = in_register && shared.is_none();
+            let register = if passed {
+                Some(self.function.dfg.append_block_param(block, I64))
+            } else {
+                shared
+            };
+            let slot = inherited.filter(|slot| in_slot && occupancy.take(*slot));
+            if in_slot && slot.is_none() {
+                homeless.push(arrivals.len());
+            }
+            arrivals.push(Arrival { value, place: Place { register, slot }, passed });
+        }
+        for index in homeless {
+            arrivals[index].place.slot = Some(self.new_slot(arrivals[index].value, &mut occupancy));
+        }
+
+        for arrival in &arrivals {
+            self.places[arrival.value] = arrival.place;
+        }
+        self.arrivals[block] = arrivals;
+        for &value in self.function.dfg.block_params(block) {
+            self.places[value] = Place { register: Some(value), slot: None };
+        }
+    }
+
+    fn new_slot(&mut self, value: Value, occupancy: &mut Occupancy) -> u32 {
+        let slot = occupancy.take_any(self.habits[value]);
+        self.habits[value] = Some(slot);
+        self.area_words = self.area_words.max(slot + 1);
+        slot
+    }
+
+    fn rewrite(&mut self, block: Block) {
+        let mut next = self.function.layout.first_inst(block);
+        while let Some(inst) = next {
+            next = self.function.layout.next_inst(inst);
+            for index in 0..self.function.dfg.inst_args(inst).len() {
+                let value = self.function.dfg.inst_args(inst)[index];
+                if self.liveness.tracked.contains(value) {
+                    self.function.dfg.inst_args_mut(inst)[index] = self.in_register(value, inst);
+                }
+            }
+            if let Some(across) = self.liveness.across.get(&inst) {
+                self.cross(inst, across);
+            }
+            for &value in self.function.dfg.inst_results(inst) {
+                self.places[value] = Place { register: Some(value), slot: None };
+            }
+        }
+    }
+
+    fn in_register(&mut self, value: Value, before: Inst) -> Value {
+        let Place { register, slot } = self.places[value];
+        let register = register.unwrap_or_else(|| {
+            let mut cursor = FuncCursor::new(self.function).at_inst(before);
+            let area = cursor.ins().stack_addr(I64, self.area, 0);
+            cursor.ins().load(
+                I64,
+                self.flags,
+                area,
+                8 * slot.expect("a live reference is somewhere") as i32,
+            )
+        });
+        self.places[value].register = Some(register);
+        register
+    }
+
+    fn store(&mut self, register: Value, slot: u32, before: Inst) {
+        let mut cursor = FuncCursor::new(self.function).at_inst(before);
+        let area = cursor.ins().stack_addr(I64, self.area, 0);
+        cursor.ins().store(self.flags, register, area, 8 * slot as i32);
+    }
+
+    fn cross(&mut self, safepoint: Inst, across: &[Value]) {
+        let mut occupancy = Occupancy::default();
+        let mut slots: SmallVec<_> =
+            across.iter().filter_map(|value| self.places[*value].slot).collect();
+        for slot in &slots {
+            occupancy.take(*slot);
+        }
+        for &value in across {
+            if self.places[value].slot.is_none() {
+                let (register, slot) =
+                    (self.in_register(value, safepoint), self.new_slot(value, &mut occupancy));
+                self.store(register, slot, safepoint);
+                self.places[value].slot = Some(slot);
+                slots.push(slot);
+            }
+            self.places[value].register = None;
+        }
+        slots.sort_unstable();
+        self.maps.slots.insert(safepoint, slots);
+    }
+
+    fn leave(&mut self, block: Block) {
+        let mut values: Vec<Value> = Vec::new();
+        for (edge, successor) in successors(self.function, block) {
+            values.extend(self.liveness.on_entry[successor].iter().map(|live| live.value));
+            values.extend(self.tracked_arguments(edge));
+        }
+        values.sort_unstable();
+        values.dedup();
+        self.departures[block] =
+            values.into_iter().map(|value| (value, self.places[value])).collect();
+        self.visited.insert(block);
+    }
+
+    fn call(&self, edge: Edge) -> BlockCall {
+        let dfg = &self.function.dfg;
+        dfg.insts[terminator(self.function, edge.from)]
+            .branch_destination(&dfg.jump_tables, &dfg.exception_tables)[edge.index]
+    }
+
+    fn tracked_arguments(&self, edge: Edge) -> SmallVec<[Value; 8]> {
+        let arguments = self.call(edge).args(&self.function.dfg.value_lists);
+        arguments
+            .filter_map(|argument| argument.as_value())
+            .filter(|value| self.liveness.tracked.contains(*value))
+            .collect()
+    }
+
+    /// Makes an edge deliver each reference where its destination expects it.
+    fn adapt(&mut self, edge: Edge, to: Block) {
+        let arrivals = &self.arrivals[to];
+        let passed: SmallVec<[Value; 8]> =
+            arrivals.iter().filter(|it| it.passed).map(|it| it.value).collect();
+        let stores: SmallVec<[(Value, u32); 8]> = arrivals
+            .iter()
+            .filter(|it| it.place.slot != self.departure(edge, it.value).slot)
+            .filter_map(|it| Some((it.value, it.place.slot?)))
+            .collect();
+        let mut needed = self.tracked_arguments(edge);
+        needed.extend(passed.iter().copied().chain(stores.iter().map(|(value, _)| *value)));
+        if needed.is_empty() {
+            return;
+        }
+        for &value in &needed {
+            self.places[value] = self.departure(edge, value);
+        }
+        let has_code =
+            !stores.is_empty() || needed.iter().any(|value| self.places[*value].register.is_none());
+        let is_jump =
+            self.function.dfg.insts[terminator(self.function, edge.from)].opcode() == Opcode::Jump;
+        let edge = if has_code && !is_jump { self.split(edge, to) } else { edge };
+        let branch = terminator(self.function, edge.from);
+
+        // All loads come first, since a store may take a slot that another reference is leaving.
+        for &value in &needed {
+            self.in_register(value, branch);
+        }
+        for (value, slot) in stores {
+            let register = self.in_register(value, branch);
+            self.store(register, slot, branch);
+        }
+        let current = |value| {
+            self.places[value]
+                .register
+                .filter(|_| self.liveness.tracked.contains(value))
+                .unwrap_or(value)
+        };
+        let arguments = self
+            .call(edge)
+            .args(&self.function.dfg.value_lists)
+            .chain(passed.into_iter().map(BlockArg::Value));
+        let arguments: SmallVec<[BlockArg; 8]> =
+            arguments.map(|argument| argument.map_value(current)).collect();
+        self.redirect(edge, to, &arguments);
+    }
+
+    fn redirect(&mut self, edge: Edge, to: Block, arguments: &[BlockArg]) {
+        let branch = terminator(self.function, edge.from);
+        let dfg = &mut self.function.dfg;
+        let call = BlockCall::new(to, arguments.iter().copied(), &mut dfg.value_lists);
+        dfg.insts[branch].branch_destination_mut(&mut dfg.jump_tables, &mut dfg.exception_tables)
+            [edge.index] = call;
+    }
+
+    /// Puts a block on an edge, and gives the edge that leaves it.
+    fn split(&mut self, edge: Edge, to: Block) -> Edge {
+        let arguments: SmallVec<[BlockArg; 8]> =
+            self.call(edge).args(&self.function.dfg.value_lists).collect();
+        let block = self.function.dfg.make_block();
+        let layout = &mut self.function.layout;
+        layout.insert_block_after(block, edge.from);
+        if layout.is_cold(edge.from) || layout.is_cold(to) {
+            layout.set_cold(block);
+        }
+        FuncCursor::new(self.function).at_bottom(block).ins().jump(to, &arguments);
+        self.redirect(edge, block, &[]);
+        Edge { from: block, index: 0 }
+    }
+}
