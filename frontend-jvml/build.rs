@@ -9,10 +9,7 @@ fn collect(folder: &Path, files: &mut Vec<PathBuf>) -> io::Result<()> {
         let path = entry?.path();
         if path.is_dir() {
             collect(&path, files)?;
-        } else if path
-            .extension()
-            .is_some_and(|extension| extension == "java")
-        {
+        } else if path.extension().is_some_and(|extension| extension == "java") {
             files.push(path);
         }
     }
@@ -27,16 +24,9 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     files.sort();
     let mut table = String::from("&[\n");
     for file in &files {
-        writeln!(
-            table,
-            "({:?}, include_str!({file:?})),",
-            file.strip_prefix(&root)?
-        )?;
+        writeln!(table, "({:?}, include_str!({file:?})),", file.strip_prefix(&root)?)?;
     }
     table.push(']');
-    fs::write(
-        Path::new(&env::var("OUT_DIR")?).join("java_sources.rs"),
-        table,
-    )?;
+    fs::write(Path::new(&env::var("OUT_DIR")?).join("java_sources.rs"), table)?;
     Ok(())
 }

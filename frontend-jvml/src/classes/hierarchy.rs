@@ -4,10 +4,7 @@ use super::{Class, ClassId, Classes, JavaType, LinkageError, Name};
 
 /// The classes and interfaces that every array is an instance of.
 fn is_array_supertype(name: Name) -> bool {
-    matches!(
-        &*name,
-        "java/lang/Object" | "java/lang/Cloneable" | "java/io/Serializable"
-    )
+    matches!(&*name, "java/lang/Object" | "java/lang/Cloneable" | "java/io/Serializable")
 }
 
 impl Classes {
@@ -29,9 +26,7 @@ impl Classes {
     /// The nearest class that both are or extend.
     pub fn common_superclass(&self, a: ClassId, b: ClassId) -> ClassId {
         let mut candidates = self.ancestry(a).filter(|class| !class.is_interface());
-        candidates
-            .find(|class| self.is_subtype(b, class.id))
-            .map_or(self.object, |class| class.id)
+        candidates.find(|class| self.is_subtype(b, class.id)).map_or(self.object, |class| class.id)
     }
 
     /// The rule of `checkcast`.
@@ -55,10 +50,9 @@ impl Classes {
         match (from, to) {
             _ if from == to => true,
             (JavaType::Class(from), JavaType::Class(to)) => match self.load(to) {
-                Ok(to) if to != self.object && !self[to].is_interface() => self
-                    .load(from)
-                    .ok()
-                    .is_none_or(|from| self.is_subtype(from, to)),
+                Ok(to) if to != self.object && !self[to].is_interface() => {
+                    self.load(from).ok().is_none_or(|from| self.is_subtype(from, to))
+                }
                 _ => true,
             },
             (JavaType::Array(_), JavaType::Class(to)) => is_array_supertype(to),

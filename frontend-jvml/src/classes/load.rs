@@ -35,23 +35,13 @@ impl Classes {
         self.load_within(name, &mut Vec::new(), || {
             let file = ClassFile::parse(&assemble(), &name, NEWEST_VERSION)?;
             let Class { origin, module, .. } = self[host];
-            Ok(Found {
-                file,
-                origin,
-                module,
-                host: Some(host),
-            })
+            Ok(Found { file, origin, module, host: Some(host) })
         })
     }
 
     /// Where on the class path a class is, for messages.
     pub fn location(&self, name: Name) -> Option<String> {
-        Some(
-            self.class_path
-                .find(&format!("{name}.class"))
-                .ok()??
-                .location,
-        )
+        Some(self.class_path.find(&format!("{name}.class")).ok()??.location)
     }
 
     /// `subtypes` are the classes whose loading waits for this one.
@@ -61,12 +51,7 @@ impl Classes {
         subtypes: &mut Vec<Name>,
         find: impl FnOnce() -> Result<Found>,
     ) -> Result<ClassId> {
-        if let Some(known) = self
-            .by_name
-            .read()
-            .expect("loading does not panic")
-            .get(&name)
-        {
+        if let Some(known) = self.by_name.read().expect("loading does not panic").get(&name) {
             return known.clone();
         }
         if subtypes.contains(&name) {
@@ -83,28 +68,17 @@ impl Classes {
         }
         let mut by_name = self.by_name.write().expect("loading does not panic");
         let publish = |class| {
-            let index = self.loaded.push_with(|i| Class {
-                id: ClassId(i as u32),
-                ..class
-            });
+            let index = self.loaded.push_with(|i| Class { id: ClassId(i as u32), ..class });
             ClassId(index as u32)
         };
-        by_name
-            .entry(name)
-            .or_insert_with(|| derived.map(publish))
-            .clone()
+        by_name.entry(name).or_insert_with(|| derived.map(publish)).clone()
     }
 
     fn find(&self, name: Name) -> Result<Found> {
         let module = self.jdk.module_of_package(name.package());
         if let Some((file, origin)) = self.prepared.get(&name) {
             let module = module.or(Some(Name::new("java.base")));
-            return Ok(Found {
-                file: file.clone(),
-                origin: *origin,
-                module,
-                host: None,
-            });
+            return Ok(Found { file: file.clone(), origin: *origin, module, host: None });
         }
         // A package of the JDK cannot be extended from the class path.
         let path = format!("{name}.class");
@@ -112,10 +86,7 @@ impl Classes {
             Some(module) => (Origin::Jdk, self.jdk.resource(&module, &path)),
             None => {
                 let found = self.class_path.find(&path);
-                (
-                    Origin::ClassPath,
-                    found.map(|found| Some(found?.bytes.into())),
-                )
+                (Origin::ClassPath, found.map(|found| Some(found?.bytes.into())))
             }
         };
         let bytes = bytes
@@ -134,27 +105,14 @@ impl Classes {
             let message = format!("{name} (wrong name: {})", file.name);
             return Err(ErrorClass::NoClassDefFound.with(message));
         }
-        Ok(Found {
-            file,
-            origin,
-            module,
-            host: None,
-        })
+        Ok(Found { file, origin, module, host: None })
     }
 
     fn derive(&self, found: Found, subtypes: &mut Vec<Name>) -> Result<Class> {
-        let Found {
-            file,
-            origin,
-            module,
-            host,
-        } = found;
+        let Found { file, origin, module, host } = found;
         let mut load = |name: Name| self.load_within(name, subtypes, || self.find(name));
-        let interfaces: Vec<_> = file
-            .interface_names
-            .iter()
-            .map(|&name| load(name))
-            .collect::<Result<_>>()?;
+        let interfaces: Vec<_> =
+            file.interface_names.iter().map(|&name| load(name)).collect::<Result<_>>()?;
         let superclass = file.superclass_name.map(load).transpose()?;
         let mut all_interfaces = superclass.map_or(Vec::new(), |s| self[s].all_interfaces.clone());
         for direct in &interfaces {
@@ -167,12 +125,7 @@ impl Classes {
         let class = Class {
             // Replaced when the class is published.
             id: ClassId(u32::MAX),
-            method_index: file
-                .methods
-                .iter()
-                .map(|m| (m.name, m.descriptor))
-                .zip(0..)
-                .collect(),
+            method_index: file.methods.iter().map(|m| (m.name, m.descriptor)).zip(0..).collect(),
             file,
             origin,
             module,
@@ -194,11 +147,7 @@ impl Classes {
 
     fn check_final_methods(&self, class: &Class) -> Result<()> {
         let overridable = |flags: super::Flags| !flags.is_static() && !flags.is_private();
-        let ancestors: Vec<_> = class
-            .superclass
-            .iter()
-            .flat_map(|&s| self.ancestry(s))
-            .collect();
+        let ancestors: Vec<_> = class.superclass.iter().flat_map(|&s| self.ancestry(s)).collect();
         for method in class.methods.iter().filter(|m| overridable(m.flags)) {
             for ancestor in &ancestors {
                 let Some(other) = ancestor.declared_method(method.name, method.descriptor) else {
@@ -231,10 +180,7 @@ fn check_supertype(class: &Class, supertype: &Class) -> Result<()> {
     match (is_superclass, supertype.is_interface()) {
         (true, true) => incompatible("has interface", " as super class"),
         (false, false) => {
-            let why = format!(
-                ", because it is not an interface ({})",
-                supertype.whereabouts()
-            );
+            let why = format!(", because it is not an interface ({})", supertype.whereabouts());
             incompatible("can not implement", &why)
         }
         _ if class.is_trusted() => Ok(()),

@@ -113,10 +113,7 @@ impl Class {
     /// The method that this class itself declares.
     pub fn declared_method(&self, name: Name, descriptor: Descriptor) -> Option<MethodId> {
         let index = *self.method_index.get(&(name, descriptor))?;
-        Some(MethodId {
-            class: self.id,
-            index,
-        })
+        Some(MethodId { class: self.id, index })
     }
 
     /// [`Self::declared_method`], by text.
@@ -126,8 +123,7 @@ impl Class {
 
     /// The first field of that name that this class itself declares.
     pub fn find_field(&self, name: &str) -> Option<FieldId> {
-        self.field_ids()
-            .find(|id| self.fields[id.index as usize].name == name)
+        self.field_ids().find(|id| self.fields[id.index as usize].name == name)
     }
 
     pub fn initializer(&self) -> Option<MethodId> {
@@ -194,12 +190,7 @@ impl Classes {
 
     /// `java.lang.String.charAt(I)C`.
     pub fn method_name(&self, id: MethodId) -> String {
-        format!(
-            "{}.{}{}",
-            self[id.class].name.dotted(),
-            self[id].name,
-            self[id].descriptor
-        )
+        format!("{}.{}{}", self[id.class].name.dotted(), self[id].name, self[id].descriptor)
     }
 
     /// As in HotSpot's messages: `char java.lang.String.charAt(int)`.

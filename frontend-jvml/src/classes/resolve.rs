@@ -20,21 +20,14 @@ impl Classes {
         if from.can_access(class) {
             return Ok(id);
         }
-        let (name, user, place) = (
-            name.dotted(),
-            from.name.dotted(),
-            class.whereabouts_with(from),
-        );
+        let (name, user, place) = (name.dotted(), from.name.dotted(), class.whereabouts_with(from));
         let message = format!("failed to access class {name} from class {user} ({place})");
         Err(ErrorClass::IllegalAccess.with(message))
     }
 
     /// Resolves the class that a type mentions, if it mentions one.
     pub fn resolve_type(&self, from: ClassId, ty: JavaType) -> Result<Option<ClassId>> {
-        let resolved = ty
-            .base_class()
-            .map(|name| self.resolve_class(from, name))
-            .transpose();
+        let resolved = ty.base_class().map(|name| self.resolve_class(from, name)).transpose();
         resolved.map_err(|error| match ty.base_class() {
             Some(base) if error.class == ErrorClass::NoClassDefFound && base == &*error.message => {
                 error.class.with(ty.internal_name())
@@ -61,45 +54,27 @@ impl Classes {
         let named = self.resolve_class(from.class, reference.class)?;
         let Some(id) = self.look_up_field(named, reference.name, reference.ty) else {
             let FieldRef { class, name, ty } = reference;
-            return Err(
-                ErrorClass::NoSuchField.with(match self.jdk.feature_version() {
-                    ..21 => name.to_string(),
-                    _ => format!(
-                        "Class {} does not have member field '{ty} {name}'",
-                        class.dotted()
-                    ),
-                }),
-            );
+            return Err(ErrorClass::NoSuchField.with(match self.jdk.feature_version() {
+                ..21 => name.to_string(),
+                _ => format!("Class {} does not have member field '{ty} {name}'", class.dotted()),
+            }));
         };
         let flags = self[id].flags;
         if !self.can_access_member(from.class, named, id.class, flags) {
             let member = format!("field {}.{}", self[id.class].name.dotted(), reference.name);
             return Err(self.access_denied(from.class, id.class, flags, &member));
         }
-        let sort = if access.is_static() {
-            "static"
-        } else {
-            "non-static"
-        };
+        let sort = if access.is_static() { "static" } else { "non-static" };
         let field = || format!("{}.{}", reference.class.dotted(), reference.name);
         if flags.is_static() != access.is_static() {
             return incompatible(format!("Expected {sort} field {}", field()));
         }
         let user = &self[from.class];
         if access.is_put() && flags.is_final() && !user.is_trusted() {
-            let (method, initializer) = (
-                self[from].name,
-                if flags.is_static() {
-                    "<clinit>"
-                } else {
-                    "<init>"
-                },
-            );
+            let (method, initializer) =
+                (self[from].name, if flags.is_static() { "<clinit>" } else { "<init>" });
             let place = if from.class != id.class {
-                format!(
-                    "class ({}) than the field's declaring class",
-                    user.name.dotted()
-                )
+                format!("class ({}) than the field's declaring class", user.name.dotted())
             } else if user.major_version >= 53 && method != initializer {
                 format!("method ({method}) than the initializer method {initializer} ")
             } else {
@@ -117,9 +92,7 @@ impl Classes {
     /// JVMS 5.4.3.2: the class, then its interfaces, then its superclass.
     pub fn look_up_field(&self, class: ClassId, name: Name, ty: JavaType) -> Option<FieldId> {
         let class = &self[class];
-        let own = class
-            .field_ids()
-            .find(|&id| self[id].name == name && self[id].ty == ty);
+        let own = class.field_ids().find(|&id| self[id].name == name && self[id].ty == ty);
         let mut supertypes = class.interfaces.iter().chain(&class.superclass);
         own.or_else(|| supertypes.find_map(|&supertype| self.look_up_field(supertype, name, ty)))
     }
@@ -132,12 +105,7 @@ impl Classes {
         kind: InvokeKind,
         reference: &MethodRef,
     ) -> Result<MethodId> {
-        let MethodRef {
-            class,
-            name,
-            descriptor,
-            is_interface,
-        } = *reference;
+        let MethodRef { class, name, descriptor, is_interface } = *reference;
         let named = match (class, self.resolve_type(from, class)?) {
             (JavaType::Class(_), Some(named)) => named,
             _ => self.object,
@@ -154,10 +122,9 @@ impl Classes {
                     format!("Found class {class}, but interface was expected")
                 }
                 (_, true) => format!("Method '{}' must be Methodref constant", external()),
-                (_, false) => format!(
-                    "Method '{}' must be InterfaceMethodref constant",
-                    external()
-                ),
+                (_, false) => {
+                    format!("Method '{}' must be InterfaceMethodref constant", external())
+                }
             });
         }
         let id = (self.look_up_method(named, name, descriptor))
@@ -209,17 +176,12 @@ impl Classes {
         has_polymorphic_methods(self[id.class].name)
             && method.flags.is_varargs()
             && method.flags.is_native()
-            && method
-                .descriptor
-                .text()
-                .starts_with("([Ljava/lang/Object;)")
+            && method.descriptor.text().starts_with("([Ljava/lang/Object;)")
     }
 
     fn polymorphic_method(&self, class: ClassId, name: Name) -> Option<MethodId> {
         let class = Some(&self[class]).filter(|class| has_polymorphic_methods(class.name))?;
-        class
-            .method_ids()
-            .find(|&id| self[id].name == name && self.is_signature_polymorphic(id))
+        class.method_ids().find(|&id| self[id].name == name && self.is_signature_polymorphic(id))
     }
 
     fn access_denied(
@@ -237,10 +199,7 @@ impl Classes {
         .iter()
         .filter_map(|&(applies, word)| applies.then_some(word))
         .collect();
-        let (user, place) = (
-            self[from].name.dotted(),
-            self[from].whereabouts_with(&self[owner]),
-        );
+        let (user, place) = (self[from].name.dotted(), self[from].whereabouts_with(&self[owner]));
         let message = format!("class {user} tried to access {modifiers}{member} ({place})");
         ErrorClass::IllegalAccess.with(message)
     }

@@ -70,10 +70,7 @@ impl Classes {
         let (from, named) = (self[from].host.unwrap_or(from), self.load(named)?);
         let is_super_call =
             from != named && !self[named].is_interface() && self.is_subtype(from, named);
-        let start = self[from]
-            .superclass
-            .filter(|_| is_super_call)
-            .unwrap_or(named);
+        let start = self[from].superclass.filter(|_| is_super_call).unwrap_or(named);
         let selected = (self.ancestry(start))
             .filter_map(|class| class.declared_method(name, descriptor))
             .filter(|&id| !self[id].flags.is_static())
@@ -85,12 +82,10 @@ impl Classes {
         match selected {
             Some(selected) if self[selected].flags.is_abstract() => Err(is_abstract()),
             Some(selected) => Ok(selected),
-            None => self
-                .select_default(start, resolved)
-                .map_err(|error| match error.class {
-                    ErrorClass::AbstractMethod => is_abstract(),
-                    _ => error,
-                }),
+            None => self.select_default(start, resolved).map_err(|error| match error.class {
+                ErrorClass::AbstractMethod => is_abstract(),
+                _ => error,
+            }),
         }
     }
 
@@ -100,9 +95,7 @@ impl Classes {
             [] => Err(self.not_implemented(class, resolved, None)),
             [only] => Ok(only),
             ref rivals => {
-                let names = rivals
-                    .iter()
-                    .map(|id| format!(" {}.{name}", self[id.class].name));
+                let names = rivals.iter().map(|id| format!(" {}.{name}", self[id.class].name));
                 let message = format!("Conflicting default methods:{}", names.collect::<String>());
                 Err(ErrorClass::IncompatibleClassChange.with(message))
             }
@@ -121,23 +114,13 @@ impl Classes {
             .filter(|&method| self.is_inheritable(method))
             .collect();
         let is_hidden = |method: &MethodId| {
-            candidates
-                .iter()
-                .any(|other| self[other.class].all_interfaces.contains(&method.class))
+            candidates.iter().any(|other| self[other.class].all_interfaces.contains(&method.class))
         };
-        candidates
-            .iter()
-            .copied()
-            .filter(|method| !is_hidden(method))
-            .collect()
+        candidates.iter().copied().filter(|method| !is_hidden(method)).collect()
     }
 
     pub(super) fn concrete(&self, methods: &[MethodId]) -> Vec<MethodId> {
-        methods
-            .iter()
-            .copied()
-            .filter(|&id| !self[id].flags.is_abstract())
-            .collect()
+        methods.iter().copied().filter(|&id| !self[id].flags.is_abstract()).collect()
     }
 
     fn not_implemented(
@@ -156,19 +139,12 @@ impl Classes {
             "Receiver class {} does not define or inherit an implementation of the resolved method \
              '{}{}' of {sort} {}.",
             self[receiver].name.dotted(),
-            if method.flags.is_abstract() {
-                "abstract "
-            } else {
-                ""
-            },
+            if method.flags.is_abstract() { "abstract " } else { "" },
             method.descriptor.external(&method.name),
             owner.name.dotted(),
         );
         if let Some(selected) = selected.filter(|&selected| selected != resolved) {
-            message += &format!(
-                " Selected method is 'abstract {}'.",
-                self.external_name(selected)
-            );
+            message += &format!(" Selected method is 'abstract {}'.", self.external_name(selected));
         }
         ErrorClass::AbstractMethod.with(message)
     }

@@ -20,14 +20,8 @@ pub(super) fn prepare(
     let mut renaming = Renaming::default();
     for (&name, bytes) in &support.classes {
         let class = parse(name, bytes, &Renaming::default())?;
-        if let Some(target) = class
-            .annotations
-            .marker("Replaces")
-            .and_then(|m| m.string("value"))
-        {
-            renaming
-                .0
-                .insert(name, Name::new(&target.replace('.', "/")));
+        if let Some(target) = class.annotations.marker("Replaces").and_then(|m| m.string("value")) {
+            renaming.0.insert(name, Name::new(&target.replace('.', "/")));
         }
     }
     let mut prepared = FxHashMap::default();
@@ -41,10 +35,7 @@ pub(super) fn prepare(
                 None => read_target(jdk, class.name),
             };
             let merged = merged.and_then(|target| merge(target, class));
-            (
-                merged.map_err(|cause| misfit(jdk, name, cause))?,
-                Origin::Jdk,
-            )
+            (merged.map_err(|cause| misfit(jdk, name, cause))?, Origin::Jdk)
         };
         prepared.insert(target.name, (target, origin));
     }
@@ -52,38 +43,25 @@ pub(super) fn prepare(
 }
 
 fn misfit(jdk: &Jdk, substitute: Name, cause: String) -> Error {
-    let cause = format!(
-        "the substitution {} does not fit this JDK: {cause}",
-        substitute.dotted()
-    );
+    let cause = format!("the substitution {} does not fit this JDK: {cause}", substitute.dotted());
     Error::in_file(jdk.home(), cause)
 }
 
 fn read_target(jdk: &Jdk, name: Name) -> Result<ClassFile, String> {
     let missing = || format!("there is no class {}", name.dotted());
     let module = jdk.module_of_package(name.package()).ok_or_else(missing)?;
-    let bytes = jdk
-        .resource(&module, &format!("{name}.class"))
-        .map_err(|error| error.0)?;
+    let bytes = jdk.resource(&module, &format!("{name}.class")).map_err(|error| error.0)?;
     ClassFile::parse(&bytes.ok_or_else(missing)?, &name, NEWEST_VERSION).map_err(|e| e.message)
 }
 
 fn merge(mut target: ClassFile, mut substitute: ClassFile) -> Result<ClassFile, String> {
     let replaces = substitute.annotations.marker("Replaces");
     if replaces.and_then(|marker| marker.boolean("initializer")) == Some(false) {
-        target
-            .methods
-            .retain(|method| !method.is_class_initializer());
+        target.methods.retain(|method| !method.is_class_initializer());
     }
-    let constructors = substitute
-        .methods
-        .iter()
-        .filter(|m| m.is_constructor())
-        .count();
+    let constructors = substitute.methods.iter().filter(|m| m.is_constructor()).count();
     if constructors == 1 {
-        substitute
-            .methods
-            .retain(|method| !is_default_constructor(method));
+        substitute.methods.retain(|method| !is_default_constructor(method));
     }
     for field in substitute.fields {
         merge_field(&mut target, field)?;
@@ -91,10 +69,7 @@ fn merge(mut target: ClassFile, mut substitute: ClassFile) -> Result<ClassFile, 
     for method in substitute.methods {
         merge_method(&mut target, method)?;
     }
-    target
-        .annotations
-        .markers
-        .extend(substitute.annotations.markers);
+    target.annotations.markers.extend(substitute.annotations.markers);
     Ok(target)
 }
 
@@ -103,10 +78,7 @@ fn is_default_constructor(method: &Method) -> bool {
     method.is_constructor()
         && method.descriptor.parameters().is_empty()
         && method.annotations.markers.is_empty()
-        && method
-            .code
-            .as_ref()
-            .is_some_and(|code| code.bytes.len() == 5)
+        && method.code.as_ref().is_some_and(|code| code.bytes.len() == 5)
 }
 
 fn merge_field(target: &mut ClassFile, field: Field) -> Result<(), String> {
@@ -130,15 +102,9 @@ fn merge_method(target: &mut ClassFile, method: Method) -> Result<(), String> {
     let shown = format!("method '{}'", method.descriptor.external(&method.name));
     let [is_original, is_added] = ["Original", "Added"].map(|m| method.annotations.has_marker(m));
     let key = (method.name, method.descriptor);
-    let Some(own) = target
-        .methods
-        .iter_mut()
-        .find(|own| (own.name, own.descriptor) == key)
-    else {
+    let Some(own) = target.methods.iter_mut().find(|own| (own.name, own.descriptor) == key) else {
         if !(is_added || method.flags.is_synthetic() || method.is_class_initializer()) {
-            return Err(format!(
-                "there is no {shown}; a new one must be marked @Added"
-            ));
+            return Err(format!("there is no {shown}; a new one must be marked @Added"));
         }
         target.methods.push(method);
         return Ok(());

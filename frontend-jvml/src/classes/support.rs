@@ -71,9 +71,7 @@ impl Support {
         let (input, output) = (folder.path().join("java"), folder.path().join("classes"));
         for (path, text) in sources {
             let path = input.join(path);
-            path.parent()
-                .map_or(Ok(()), fs::create_dir_all)
-                .map_err(failed)?;
+            path.parent().map_or(Ok(()), fs::create_dir_all).map_err(failed)?;
             fs::write(path, text).map_err(failed)?;
         }
         let run = Command::new(&javac)
@@ -88,19 +86,13 @@ impl Support {
         if !run.status.success() {
             let report = String::from_utf8_lossy(&run.stderr);
             let report = report.replace(&format!("{}/", input.display()), "");
-            let cause = format!(
-                "cannot compile jflint's Java sources:\n{}",
-                report.trim_end()
-            );
+            let cause = format!("cannot compile jflint's Java sources:\n{}", report.trim_end());
             return Err(Error::in_file(&javac, cause));
         }
         let mut classes = BTreeMap::new();
         for path in files_under(&output) {
             if let Some(name) = path.strip_suffix(".class") {
-                classes.insert(
-                    Name::new(name),
-                    fs::read(output.join(&path)).map_err(failed)?,
-                );
+                classes.insert(Name::new(name), fs::read(output.join(&path)).map_err(failed)?);
             }
         }
         Ok(Support { classes })
@@ -139,11 +131,7 @@ impl Support {
 
 /// There is no cache in a shared temporary folder, where another user could plant classes.
 fn cache_folder() -> Option<PathBuf> {
-    let variable = |name| {
-        env::var_os(name)
-            .map(PathBuf::from)
-            .filter(|path| path.is_absolute())
-    };
+    let variable = |name| env::var_os(name).map(PathBuf::from).filter(|path| path.is_absolute());
     let base = variable("XDG_CACHE_HOME").or_else(|| Some(variable("HOME")?.join(".cache")))?;
     Some(base.join("jflint"))
 }

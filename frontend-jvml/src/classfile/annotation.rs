@@ -40,9 +40,7 @@ pub enum ElementValue {
 impl Annotations {
     /// The annotation `jflint.SIMPLE_NAME`.
     pub fn marker(&self, simple_name: &str) -> Option<&Annotation> {
-        self.markers
-            .iter()
-            .find(|m| m.class.strip_prefix("jflint/") == Some(simple_name))
+        self.markers.iter().find(|m| m.class.strip_prefix("jflint/") == Some(simple_name))
     }
 
     pub fn has_marker(&self, simple_name: &str) -> bool {
@@ -114,9 +112,7 @@ impl ElementValue {
             b'@' => ElementValue::Annotation(Annotation::read(reader, pool, depth + 1)?),
             b'[' => ElementValue::Array(reader.list(|r| ElementValue::read(r, pool, depth + 1))?),
             tag => {
-                let primitive = Primitive::ALL
-                    .into_iter()
-                    .find(|p| p.letter() == char::from(tag));
+                let primitive = Primitive::ALL.into_iter().find(|p| p.letter() == char::from(tag));
                 match (primitive, pool.get(reader.u16()?)) {
                     (Some(p), Entry::Constant(value)) => ElementValue::Primitive(p, value.clone()),
                     _ => return Err("Malformed element in an annotation".into()),

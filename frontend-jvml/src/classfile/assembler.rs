@@ -97,13 +97,8 @@ impl ClassBuilder {
         write(&mut code);
         let code = code.finish();
         let [name, descriptor, attribute] = [name, descriptor, "Code"].map(|t| self.pool.text(t));
-        self.methods.push(
-            [
-                words(&[flags.0, name, descriptor, 1, attribute]),
-                sized(&code),
-            ]
-            .concat(),
-        );
+        self.methods
+            .push([words(&[flags.0, name, descriptor, 1, attribute]), sized(&code)].concat());
         self
     }
 
@@ -130,15 +125,12 @@ struct PoolBuilder {
 
 impl PoolBuilder {
     fn entry(&mut self, tag: u8, body: &[u8]) -> u16 {
-        *self
-            .known
-            .entry([&[tag], body].concat())
-            .or_insert_with_key(|entry| {
-                let index = self.last + 1;
-                self.last += if matches!(tag, 5 | 6) { 2 } else { 1 };
-                self.bytes.extend(entry);
-                index
-            })
+        *self.known.entry([&[tag], body].concat()).or_insert_with_key(|entry| {
+            let index = self.last + 1;
+            self.last += if matches!(tag, 5 | 6) { 2 } else { 1 };
+            self.bytes.extend(entry);
+            index
+        })
     }
 
     fn utf16(&mut self, units: impl Iterator<Item = u16>) -> u16 {
@@ -262,10 +254,7 @@ impl CodeBuilder<'_> {
 
     pub fn new_array(&mut self, element: Primitive) -> &mut Self {
         let index = ARRAY_TYPE_CODES.iter().position(|&p| p == element);
-        self.bytes(&[
-            NEWARRAY,
-            4 + index.expect("every primitive has a code") as u8,
-        ])
+        self.bytes(&[NEWARRAY, 4 + index.expect("every primitive has a code") as u8])
     }
 
     /// An instruction whose operand is a class constant.
@@ -286,13 +275,7 @@ impl CodeBuilder<'_> {
     pub fn call(&mut self, kind: InvokeKind, method: MethodRef) -> &mut Self {
         let (class, descriptor) = (method.class.internal_name(), method.descriptor.text());
         let opcode = INVOKEVIRTUAL + kind as u8;
-        self.invoke_member(
-            opcode,
-            method.is_interface,
-            &class,
-            &method.name,
-            &descriptor,
-        )
+        self.invoke_member(opcode, method.is_interface, &class, &method.name, &descriptor)
     }
 
     fn invoke_member(
@@ -303,9 +286,7 @@ impl CodeBuilder<'_> {
         name: &str,
         descriptor: &str,
     ) -> &mut Self {
-        let index = self
-            .pool
-            .member(10 + u8::from(is_interface), class, name, descriptor);
+        let index = self.pool.member(10 + u8::from(is_interface), class, name, descriptor);
         self.indexed(opcode, index);
         if opcode == INVOKEINTERFACE {
             let slots = Descriptor::parse(descriptor).map_or(0, Descriptor::parameter_slots);
@@ -329,30 +310,19 @@ impl CodeBuilder<'_> {
     }
 
     fn distance(&mut self, origin: usize, target: Label, width: usize) -> &mut Self {
-        self.jumps.push(Jump {
-            at: self.bytes.len(),
-            width,
-            origin,
-            target,
-        });
+        self.jumps.push(Jump { at: self.bytes.len(), width, origin, target });
         self.bytes(&[0; 4][..width])
     }
 
     pub fn jump(&mut self, opcode: u8, target: Label) -> &mut Self {
         let origin = self.bytes.len();
-        let width = if matches!(opcode, GOTO_W | JSR_W) {
-            4
-        } else {
-            2
-        };
+        let width = if matches!(opcode, GOTO_W | JSR_W) { 4 } else { 2 };
         self.op(opcode).distance(origin, target, width)
     }
 
     pub fn lookup_switch(&mut self, cases: &[(i32, Label)], default: Label) -> &mut Self {
         let origin = self.bytes.len();
-        self.op(LOOKUPSWITCH)
-            .bytes(&[0; 3][origin % 4..])
-            .distance(origin, default, 4);
+        self.op(LOOKUPSWITCH).bytes(&[0; 3][origin % 4..]).distance(origin, default, 4);
         self.bytes(&(cases.len() as u32).to_be_bytes());
         for &(key, target) in cases {
             self.bytes(&key.to_be_bytes()).distance(origin, target, 4);
@@ -375,13 +345,7 @@ impl CodeBuilder<'_> {
 
     fn finish(mut self) -> Vec<u8> {
         let offset = |label: Label| self.labels[label.0].expect("every label is bound");
-        for Jump {
-            at,
-            width,
-            origin,
-            target,
-        } in self.jumps
-        {
+        for Jump { at, width, origin, target } in self.jumps {
             let distance = (offset(target) as i32 - origin as i32).to_be_bytes();
             self.bytes[at..at + width].copy_from_slice(&distance[4 - width..]);
         }

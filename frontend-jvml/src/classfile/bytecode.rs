@@ -202,9 +202,6 @@ impl Bytecode {
     /// Whether control can pass straight to the next instruction.
     pub fn falls_through(&self) -> bool {
         use Bytecode::{Goto, Jsr, Ret, Return, Switch, Throw};
-        !matches!(
-            self,
-            Goto(_) | Jsr(_) | Ret(_) | Switch { .. } | Return(_) | Throw
-        )
+        !matches!(self, Goto(_) | Jsr(_) | Ret(_) | Switch { .. } | Return(_) | Throw)
     }
 }

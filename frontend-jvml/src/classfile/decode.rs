@@ -43,9 +43,7 @@ pub(super) const ARRAY_TYPE_CODES: [Primitive; 8] = {
 };
 
 fn slot_kind(index: usize) -> SlotKind {
-    NUMERICS
-        .get(index)
-        .map_or(SlotKind::Reference, |&n| SlotKind::Numeric(n))
+    NUMERICS.get(index).map_or(SlotKind::Reference, |&n| SlotKind::Numeric(n))
 }
 
 fn array_element(index: usize) -> ArrayElement {
@@ -67,40 +65,25 @@ impl Code {
     /// Every instruction with its offset. All jumps and handlers land on instructions, and all
     /// local variables lie below `max_locals`. A failure is the cause of a `VerifyError`.
     pub fn decode(&self) -> Result<Vec<(u16, Bytecode)>> {
-        let mut decoder = Decoder {
-            code: self,
-            reader: Reader::new(&self.bytes),
-            start: 0,
-        };
+        let mut decoder = Decoder { code: self, reader: Reader::new(&self.bytes), start: 0 };
         let mut instructions = Vec::with_capacity(self.bytes.len() / 2 + 1);
         let mut is_start = vec![false; self.bytes.len() + 1];
         while !decoder.reader.rest().is_empty() {
             let offset = decoder.offset();
             decoder.start = offset;
             is_start[usize::from(offset)] = true;
-            let instruction = decoder
-                .instruction()
-                .map_err(|cause| match cause.as_str() {
-                    TRUNCATED => format!("The code ends inside the instruction at offset {offset}"),
-                    _ => format!("{cause} at offset {offset}"),
-                })?;
+            let instruction = decoder.instruction().map_err(|cause| match cause.as_str() {
+                TRUNCATED => format!("The code ends inside the instruction at offset {offset}"),
+                _ => format!("{cause} at offset {offset}"),
+            })?;
             instructions.push((offset, instruction));
         }
         is_start[self.bytes.len()] = true;
-        let jumps = instructions
-            .iter()
-            .flat_map(|(_, instruction)| instruction.targets());
-        let ranges = self
-            .handlers
-            .iter()
-            .flat_map(|h| [h.start, h.end, h.handler]);
-        let stray = jumps
-            .chain(ranges)
-            .find(|&offset| !is_start[usize::from(offset)]);
+        let jumps = instructions.iter().flat_map(|(_, instruction)| instruction.targets());
+        let ranges = self.handlers.iter().flat_map(|h| [h.start, h.end, h.handler]);
+        let stray = jumps.chain(ranges).find(|&offset| !is_start[usize::from(offset)]);
         match stray {
-            Some(offset) => Err(format!(
-                "Offset {offset} is not the start of an instruction"
-            )),
+            Some(offset) => Err(format!("Offset {offset} is not the start of an instruction")),
             None => Ok(instructions),
         }
     }
@@ -143,27 +126,20 @@ impl Decoder<'_> {
             }
             ISTORE_0..=ASTORE_3 => {
                 let kind = slot_kind(since(ISTORE_0) / 4);
-                Bytecode::Store(
-                    kind,
-                    self.local(since(ISTORE_0) as u16 % 4, kind.is_wide())?,
-                )
+                Bytecode::Store(kind, self.local(since(ISTORE_0) as u16 % 4, kind.is_wide())?)
             }
             IALOAD..=SALOAD => Bytecode::ArrayLoad(array_element(since(IALOAD))),
             IASTORE..=SASTORE => Bytecode::ArrayStore(array_element(since(IASTORE))),
             POP..=POP2 => Bytecode::Shuffle(Shuffle::Pop(since(POP) + 1)),
-            DUP..=DUP2_X2 => Bytecode::Shuffle(Shuffle::Dup {
-                count: since(DUP) / 3 + 1,
-                under: since(DUP) % 3,
-            }),
+            DUP..=DUP2_X2 => {
+                Bytecode::Shuffle(Shuffle::Dup { count: since(DUP) / 3 + 1, under: since(DUP) % 3 })
+            }
             SWAP => Bytecode::Shuffle(Shuffle::Swap),
             IADD..=DREM => Bytecode::Binary(NUMERICS[since(IADD) % 4], ARITHMETIC[since(IADD) / 4]),
             INEG..=DNEG => Bytecode::Negate(NUMERICS[since(INEG)]),
             ISHL..=LXOR => Bytecode::Binary(NUMERICS[since(ISHL) % 2], BITWISE[since(ISHL) / 2]),
             I2L..=I2S => Bytecode::Convert(NUMERICS[since(I2L) / 3 % 4], CONVERSIONS[since(I2L)]),
-            LCMP => Bytecode::Compare(Comparison {
-                operands: Numeric::Long,
-                unordered: 0,
-            }),
+            LCMP => Bytecode::Compare(Comparison { operands: Numeric::Long, unordered: 0 }),
             FCMPL..=DCMPG => Bytecode::Compare(Comparison {
                 operands: NUMERICS[2 + since(FCMPL) / 2],
                 unordered: [-1, 1][since(FCMPL) % 2],
@@ -240,11 +216,7 @@ impl Decoder<'_> {
     }
 
     fn index(&mut self, wide: bool) -> Result<u16> {
-        if wide {
-            self.reader.u16()
-        } else {
-            self.reader.u8().map(u16::from)
-        }
+        if wide { self.reader.u16() } else { self.reader.u8().map(u16::from) }
     }
 
     fn local(&self, slot: u16, takes_two: bool) -> Result<u16> {
@@ -268,11 +240,7 @@ impl Decoder<'_> {
             }
             IINC => {
                 let step = self.index(wide)?;
-                let step = if wide {
-                    step as i16
-                } else {
-                    (step as i8).into()
-                };
+                let step = if wide { step as i16 } else { (step as i8).into() };
                 Bytecode::Increment(self.local(slot, false)?, step)
             }
             RET => Bytecode::Ret(self.local(slot, false)?),
@@ -298,17 +266,14 @@ impl Decoder<'_> {
     }
 
     fn switch(&mut self, opcode: u8) -> Result<Bytecode> {
-        self.reader
-            .bytes(usize::from(self.offset().wrapping_neg() % 4))?;
+        self.reader.bytes(usize::from(self.offset().wrapping_neg() % 4))?;
         let default = self.far()?;
         let cases: Box<[_]> = if opcode == TABLESWITCH {
             let (low, high) = (self.reader.u32()? as i32, self.reader.u32()? as i32);
             if low > high {
                 return Err("Low must be less than or equal to high in tableswitch".into());
             }
-            (low..=high)
-                .map(|key| Ok((key, self.far()?)))
-                .collect::<Result<_>>()?
+            (low..=high).map(|key| Ok((key, self.far()?))).collect::<Result<_>>()?
         } else {
             (0..self.reader.u32()?)
                 .map(|_| Ok((self.reader.u32()? as i32, self.far()?)))

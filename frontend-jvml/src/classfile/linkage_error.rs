@@ -37,10 +37,7 @@ impl ErrorClass {
     }
 
     pub fn with(self, message: impl Into<String>) -> LinkageError {
-        LinkageError {
-            class: self,
-            message: message.into(),
-        }
+        LinkageError { class: self, message: message.into() }
     }
 }
 
@@ -53,12 +50,7 @@ pub struct LinkageError {
 
 impl fmt::Display for LinkageError {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        write!(
-            f,
-            "{}: {}",
-            self.class.name().replace('/', "."),
-            self.message
-        )
+        write!(f, "{}: {}", self.class.name().replace('/', "."), self.message)
     }
 }
 

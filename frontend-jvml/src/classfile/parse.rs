@@ -203,14 +203,8 @@ fn read_class(
         name: renaming.class(original_name),
         superclass_name,
         interface_names,
-        fields: fields
-            .iter()
-            .map(|field| parser.field(field))
-            .collect::<Result<_>>()?,
-        methods: methods
-            .iter()
-            .map(|method| parser.method(method))
-            .collect::<Result<_>>()?,
+        fields: fields.iter().map(|field| parser.field(field)).collect::<Result<_>>()?,
+        methods: methods.iter().map(|method| parser.method(method)).collect::<Result<_>>()?,
         source_file: parser.source_file,
         signature: parser.signature(attributes)?,
         inner_classes: attribute(pool, attributes, "InnerClasses", |reader| {
@@ -238,15 +232,9 @@ fn read_class(
         })?,
         annotations: parser.annotations(attributes)?,
     };
-    check_distinct(
-        "interface",
-        class.interface_names.iter().map(|&name| (name, ())),
-    )?;
+    check_distinct("interface", class.interface_names.iter().map(|&name| (name, ())))?;
     check_distinct("field", class.fields.iter().map(|f| (f.name, f.ty)))?;
-    check_distinct(
-        "method",
-        class.methods.iter().map(|m| (m.name, m.descriptor)),
-    )?;
+    check_distinct("method", class.methods.iter().map(|m| (m.name, m.descriptor)))?;
     Ok(class)
 }
 
@@ -265,16 +253,14 @@ fn check_distinct<T: Eq + std::hash::Hash>(
 
 fn read_bootstraps(pool: &ConstantPool, attributes: &[RawAttribute]) -> Result<Vec<Bootstrap>> {
     let bootstraps = attribute(pool, attributes, "BootstrapMethods", |reader| {
-        reader.list(
-            |reader| match (pool.get(reader.u16()?), reader.list(Reader::u16)?) {
-                (&Entry::MethodHandle(method), arguments)
-                    if arguments.iter().all(|&index| pool.is_loadable(index)) =>
-                {
-                    Ok(Bootstrap { method, arguments })
-                }
-                _ => Err("Bad constant in BootstrapMethods attribute".into()),
-            },
-        )
+        reader.list(|reader| match (pool.get(reader.u16()?), reader.list(Reader::u16)?) {
+            (&Entry::MethodHandle(method), arguments)
+                if arguments.iter().all(|&index| pool.is_loadable(index)) =>
+            {
+                Ok(Bootstrap { method, arguments })
+            }
+            _ => Err("Bad constant in BootstrapMethods attribute".into()),
+        })
     })?
     .unwrap_or_default();
     for entry in &pool.entries {
@@ -299,17 +285,11 @@ struct MemberParser<'a> {
 
 impl MemberParser<'_> {
     fn signature(&self, attributes: &[RawAttribute]) -> Result<Option<Name>> {
-        attribute(self.pool, attributes, "Signature", |r| {
-            self.pool.name(r.u16()?)
-        })
+        attribute(self.pool, attributes, "Signature", |r| self.pool.name(r.u16()?))
     }
 
     fn annotations(&self, attributes: &[RawAttribute]) -> Result<Annotations> {
-        let raw = |name| {
-            attribute_bodies(self.pool, attributes, name)
-                .next()
-                .map(|r| r.rest())
-        };
+        let raw = |name| attribute_bodies(self.pool, attributes, name).next().map(|r| r.rest());
         let mut markers = Vec::new();
         if let Some(bytes) = raw("RuntimeInvisibleAnnotations").filter(|_| self.keeps_markers) {
             markers = Annotation::parse_all(bytes, self.pool)?;
@@ -327,9 +307,7 @@ impl MemberParser<'_> {
 
     fn record_component(&self, reader: &mut Reader) -> Result<RecordComponent> {
         let name = field_name(self.pool.name(reader.u16()?)?)?;
-        let ty = self
-            .renaming
-            .ty(field_type(&self.pool.text(reader.u16()?)?)?);
+        let ty = self.renaming.ty(field_type(&self.pool.text(reader.u16()?)?)?);
         let attributes = &read_attributes(reader)?;
         Ok(RecordComponent {
             name,
@@ -342,14 +320,9 @@ impl MemberParser<'_> {
     fn field(&self, member: &RawMember) -> Result<Field> {
         let (pool, flags, attributes) = (self.pool, member.flags, &member.attributes);
         let name = field_name(pool.name(member.name)?)?;
-        let ty = self
-            .renaming
-            .ty(field_type(&pool.text(member.descriptor)?)?);
+        let ty = self.renaming.ty(field_type(&pool.text(member.descriptor)?)?);
         if !flags.suit_field(self.in_interface) {
-            return Err(format!(
-                "Field {name} has illegal modifiers 0x{:X}",
-                flags.0
-            ));
+            return Err(format!("Field {name} has illegal modifiers 0x{:X}", flags.0));
         }
         let read_constant = |reader: &mut Reader| match pool.get(reader.u16()?) {
             Entry::Constant(value) if initializes(value, ty) => Ok(value.clone()),
@@ -379,10 +352,7 @@ impl MemberParser<'_> {
             }
             flags = Flags::STATIC;
         } else if !flags.suit_method(self.in_interface, name == "<init>", pool.version) {
-            return Err(format!(
-                "Method {name} has illegal modifiers 0x{:X}",
-                flags.0
-            ));
+            return Err(format!("Method {name} has illegal modifiers 0x{:X}", flags.0));
         }
         let slots = descriptor.parameter_slots() + usize::from(!flags.is_static());
         let code = attribute(pool, attributes, "Code", |reader| self.code(reader))?;
@@ -390,9 +360,7 @@ impl MemberParser<'_> {
             _ if slots > 255 => return Err("Too many arguments in method signature".into()),
             (Some(_), true) => return Err("Code attribute in native or abstract methods".into()),
             (None, false) => {
-                return Err(
-                    "Absent Code attribute in method that is not native or abstract".into(),
-                );
+                return Err("Absent Code attribute in method that is not native or abstract".into());
             }
             (Some(code), _) if usize::from(code.max_locals) < slots => {
                 return Err("Arguments can't fit into locals".into());
@@ -433,12 +401,7 @@ impl MemberParser<'_> {
                 return Err("Illegal exception table range".into());
             }
             let catch_type = reader.optional(|index| pool.class_name(index))?;
-            Ok(ExceptionHandler {
-                start,
-                end,
-                handler,
-                catch_type,
-            })
+            Ok(ExceptionHandler { start, end, handler, catch_type })
         })?;
         let attributes = &read_attributes(reader)?;
         let mut lines = Vec::new();
@@ -455,24 +418,11 @@ impl MemberParser<'_> {
             local_variables.extend(table.list(|reader| {
                 let (start, length, name) = (reader.u16()?, reader.u16()?, reader.u16()?);
                 let (_descriptor, slot) = (reader.u16()?, reader.u16()?);
-                Ok(LocalVariable {
-                    start,
-                    length,
-                    name: pool.name(name)?,
-                    slot,
-                })
+                Ok(LocalVariable { start, length, name: pool.name(name)?, slot })
             })?);
         }
         let pool = pool.clone();
-        Ok(Code {
-            pool,
-            max_stack,
-            max_locals,
-            bytes,
-            handlers,
-            lines,
-            local_variables,
-        })
+        Ok(Code { pool, max_stack, max_locals, bytes, handlers, lines, local_variables })
     }
 }
 

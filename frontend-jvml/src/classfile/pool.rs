@@ -53,13 +53,7 @@ impl MethodRef {
 
 impl fmt::Display for FieldRef {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        write!(
-            f,
-            "{}.{}:{}",
-            self.class.dotted(),
-            self.name,
-            self.ty.descriptor()
-        )
+        write!(f, "{}.{}:{}", self.class.dotted(), self.name, self.ty.descriptor())
     }
 }
 
@@ -128,10 +122,7 @@ impl Renaming {
     pub(super) fn ty(&self, ty: JavaType) -> JavaType {
         match ty {
             JavaType::Class(name) => JavaType::Class(self.class(name)),
-            JavaType::Array(ArrayType {
-                base: ArrayBase::Class(name),
-                dimensions,
-            }) => {
+            JavaType::Array(ArrayType { base: ArrayBase::Class(name), dimensions }) => {
                 let base = ArrayBase::Class(self.class(name));
                 JavaType::Array(ArrayType { base, dimensions })
             }
@@ -143,11 +134,7 @@ impl Renaming {
         if self.0.is_empty() {
             return descriptor;
         }
-        let parameters: Vec<_> = descriptor
-            .parameters()
-            .iter()
-            .map(|&p| self.ty(p))
-            .collect();
+        let parameters: Vec<_> = descriptor.parameters().iter().map(|&p| self.ty(p)).collect();
         Descriptor::new(&parameters, descriptor.result().map(|ty| self.ty(ty)))
     }
 
@@ -168,9 +155,7 @@ fn invalid(index: u16) -> String {
 
 impl ConstantPool {
     pub fn get(&self, index: u16) -> &Entry {
-        self.entries
-            .get(usize::from(index))
-            .unwrap_or(&Entry::Unusable)
+        self.entries.get(usize::from(index)).unwrap_or(&Entry::Unusable)
     }
 
     fn utf8(&self, index: u16) -> Result<&[u8]> {
@@ -223,10 +208,7 @@ impl ConstantPool {
 
     pub(super) fn is_loadable(&self, index: u16) -> bool {
         use Entry::{Constant, Dynamic, MethodHandle, MethodType};
-        matches!(
-            self.get(index),
-            Constant(_) | MethodHandle(_) | MethodType(_) | Dynamic { .. }
-        )
+        matches!(self.get(index), Constant(_) | MethodHandle(_) | MethodType(_) | Dynamic { .. })
     }
 
     /// Reads all but the bootstrap methods, which stand at the other end of the file. Class
@@ -263,11 +245,7 @@ impl ConstantPool {
         if entries.len() != count {
             return Err(format!("Illegal constant pool size {count}"));
         }
-        let mut pool = ConstantPool {
-            version,
-            entries,
-            bootstraps: Vec::new(),
-        };
+        let mut pool = ConstantPool { version, entries, bootstraps: Vec::new() };
         for depth in 0..3 {
             for (index, link) in links.iter().filter(|(_, link)| link.depth() == depth) {
                 pool.entries[*index] = link.follow(&pool, renaming)?;
@@ -360,28 +338,15 @@ impl Link {
                     name = renaming.method(class, name);
                 }
                 let class = renaming.ty(class);
-                Entry::Method(MethodRef {
-                    class,
-                    name,
-                    descriptor,
-                    is_interface,
-                })
+                Entry::Method(MethodRef { class, name, descriptor, is_interface })
             }
             Link::Dynamic(bootstrap, member) => {
                 let (name, ty) = field(member)?;
-                Entry::Dynamic {
-                    bootstrap,
-                    name,
-                    ty,
-                }
+                Entry::Dynamic { bootstrap, name, ty }
             }
             Link::InvokeDynamic(bootstrap, member) => {
                 let (name, descriptor) = method(member)?;
-                Entry::InvokeDynamic {
-                    bootstrap,
-                    name,
-                    descriptor,
-                }
+                Entry::InvokeDynamic { bootstrap, name, descriptor }
             }
             Link::MethodHandle(kind, member) => {
                 let handle = method_handle(kind, pool.get(member));

@@ -237,11 +237,7 @@ impl Descriptor {
                 result => Some(JavaType::parse(result)?),
             };
             let parameters = parameters.into();
-            Some(Descriptor(Box::leak(Box::new(Parsed {
-                text,
-                parameters,
-                result,
-            }))))
+            Some(Descriptor(Box::leak(Box::new(Parsed { text, parameters, result }))))
         })
     }
 
@@ -267,10 +263,7 @@ impl Descriptor {
 
     /// How many local variables the parameters take, without the receiver.
     pub fn parameter_slots(self) -> usize {
-        self.parameters()
-            .iter()
-            .map(|p| usize::from(p.slots()))
-            .sum()
+        self.parameters().iter().map(|p| usize::from(p.slots())).sum()
     }
 
     /// A method as HotSpot's messages show it: `void a.B.m(int, java.lang.String)`.

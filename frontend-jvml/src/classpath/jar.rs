@@ -25,10 +25,7 @@ impl Jar {
     pub fn open(path: &Path, feature_version: u16) -> Result<Jar, Error> {
         let file = File::open(path).map_err(|cause| Error::in_file(path, cause))?;
         let archive = ZipArchive::new(BufReader::new(file)).map_err(|cause| {
-            Error::in_file(
-                path,
-                format_args!("not a jar, or truncated or damaged ({cause})"),
-            )
+            Error::in_file(path, format_args!("not a jar, or truncated or damaged ({cause})"))
         })?;
         let entries = (0..archive.len())
             .filter_map(|index| Some((archive.name_for_index(index)?.to_owned(), index)))
@@ -40,18 +37,11 @@ impl Jar {
             archive: Mutex::new(archive),
             entries,
         };
-        let name = jar
-            .names()
-            .filter(|name| name.eq_ignore_ascii_case(MANIFEST))
-            .min();
+        let name = jar.names().filter(|name| name.eq_ignore_ascii_case(MANIFEST)).min();
         if let Some(manifest) = jar.read(name.unwrap_or(MANIFEST))? {
             jar.manifest = Manifest::parse(&manifest.bytes);
         }
-        if jar
-            .manifest
-            .get("Multi-Release")
-            .is_some_and(|v| v.eq_ignore_ascii_case("true"))
-        {
+        if jar.manifest.get("Multi-Release").is_some_and(|v| v.eq_ignore_ascii_case("true")) {
             jar.overlay_versions(feature_version);
         }
         Ok(jar)
@@ -62,16 +52,12 @@ impl Jar {
         let mut versioned: Vec<(u16, String, usize)> = (self.entries.iter())
             .filter_map(|(name, &index)| {
                 let (version, name) = name.strip_prefix("META-INF/versions/")?.split_once('/')?;
-                let version = version
-                    .parse()
-                    .ok()
-                    .filter(|v| (8..=feature_version).contains(v))?;
+                let version = version.parse().ok().filter(|v| (8..=feature_version).contains(v))?;
                 (!name.starts_with("META-INF/")).then(|| (version, name.to_owned(), index))
             })
             .collect();
         versioned.sort();
-        self.entries
-            .extend(versioned.into_iter().map(|(_, name, index)| (name, index)));
+        self.entries.extend(versioned.into_iter().map(|(_, name, index)| (name, index)));
     }
 
     pub fn names(&self) -> impl Iterator<Item = &str> {

@@ -38,9 +38,7 @@ impl Jdk {
         let java = env::split_paths(&path).find_map(|dir| dir.join("java").canonicalize().ok());
         match java.as_deref().and_then(|java| java.ancestors().nth(2)) {
             Some(home) => Jdk::open(home),
-            None => Err(Error(format!(
-                "no JDK found: there is no `java` on PATH; {ADVICE}"
-            ))),
+            None => Err(Error(format!("no JDK found: there is no `java` on PATH; {ADVICE}"))),
         }
     }
 
@@ -53,12 +51,7 @@ impl Jdk {
         let release = fs::read_to_string(home.join("release"))
             .map_err(|_| not_a_jdk("it has no `release` file"))?;
         let feature_version = release_property(&release, "JAVA_VERSION")
-            .and_then(|version| {
-                version
-                    .trim_start_matches("1.")
-                    .split(['.', '-', '+'])
-                    .next()
-            })
+            .and_then(|version| version.trim_start_matches("1.").split(['.', '-', '+']).next())
             .and_then(|feature| feature.parse().ok())
             .ok_or_else(|| not_a_jdk("its `release` file gives no version"))?;
         if !SUPPORTED_VERSIONS.contains(&feature_version) {
@@ -82,13 +75,7 @@ impl Jdk {
                 modules.insert(name.parent.into_owned(), Name::new(&name.module));
             }
         }
-        Ok(Jdk {
-            home: home.into(),
-            release,
-            feature_version,
-            image,
-            modules,
-        })
+        Ok(Jdk { home: home.into(), release, feature_version, image, modules })
     }
 
     pub fn home(&self) -> &Path {
@@ -100,10 +87,7 @@ impl Jdk {
         let path = self.home.join("bin").join(name);
         match path.is_file() {
             true => Ok(path),
-            false => Err(Error::in_file(
-                &self.home,
-                format_args!("has no bin/{name}; {ADVICE}"),
-            )),
+            false => Err(Error::in_file(&self.home, format_args!("has no bin/{name}; {ADVICE}"))),
         }
     }
 
@@ -155,8 +139,6 @@ impl Jdk {
 }
 
 fn release_property<'a>(release: &'a str, key: &str) -> Option<&'a str> {
-    let value = release
-        .lines()
-        .find_map(|line| line.strip_prefix(key)?.strip_prefix('='))?;
+    let value = release.lines().find_map(|line| line.strip_prefix(key)?.strip_prefix('='))?;
     Some(value.trim().trim_matches('"'))
 }

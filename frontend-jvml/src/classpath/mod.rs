@@ -64,9 +64,7 @@ impl ClassPath {
     pub fn add_list(&mut self, list: &OsStr) -> Result<(), Error> {
         for entry in std::env::split_paths(list) {
             if entry.file_name().is_some_and(|name| name == "*") {
-                jars_in(or_current(entry.parent()))
-                    .iter()
-                    .try_for_each(|jar| self.add(jar))?;
+                jars_in(or_current(entry.parent())).iter().try_for_each(|jar| self.add(jar))?;
             } else {
                 self.add(or_current(Some(&entry)))?;
             }
@@ -90,9 +88,7 @@ impl ClassPath {
         let jar = Jar::open(path, self.feature_version)?;
         let dependencies = jar.manifest.class_path(or_current(canonical.parent()));
         self.roots.push(Root::Jar(jar));
-        dependencies
-            .iter()
-            .try_for_each(|dependency| self.add(dependency))
+        dependencies.iter().try_for_each(|dependency| self.add(dependency))
     }
 
     /// Makes the class path of `java -jar`, and returns it with the jar's `Main-Class`.
@@ -145,8 +141,7 @@ impl ClassPath {
 }
 
 fn or_current(path: Option<&Path>) -> &Path {
-    path.filter(|path| !path.as_os_str().is_empty())
-        .unwrap_or(Path::new("."))
+    path.filter(|path| !path.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }
 
 fn children(folder: &Path) -> Vec<PathBuf> {
@@ -168,12 +163,7 @@ pub(crate) fn files_under(root: &Path) -> Vec<String> {
     let mut pending = vec![root.to_owned()];
     while let Some(path) = pending.pop() {
         if !path.is_dir() {
-            names.extend(
-                path.strip_prefix(root)
-                    .ok()
-                    .and_then(Path::to_str)
-                    .map(String::from),
-            );
+            names.extend(path.strip_prefix(root).ok().and_then(Path::to_str).map(String::from));
         } else if entered.insert(path.canonicalize().ok()) {
             pending.extend(children(&path).into_iter().rev());
         }
@@ -182,18 +172,13 @@ pub(crate) fn files_under(root: &Path) -> Vec<String> {
 }
 
 fn read_in_folder(folder: &Path, name: &str) -> Result<Option<Resource>, Error> {
-    let stays_inside = Path::new(name)
-        .components()
-        .all(|c| matches!(c, Component::Normal(_)));
+    let stays_inside = Path::new(name).components().all(|c| matches!(c, Component::Normal(_)));
     let path = folder.join(name);
     if !stays_inside || !path.is_file() {
         return Ok(None);
     }
     match fs::read(&path) {
-        Ok(bytes) => Ok(Some(Resource {
-            bytes,
-            location: path.display().to_string(),
-        })),
+        Ok(bytes) => Ok(Some(Resource { bytes, location: path.display().to_string() })),
         Err(cause) if cause.kind() == io::ErrorKind::NotFound => Ok(None),
         Err(cause) => Err(Error::in_file(&path, cause)),
     }

@@ -32,6 +32,12 @@ pub struct Body {
 impl Body {
     pub const ENTRY: BlockId = BlockId(0);
 
+    /// Each parameter of an edge's target with its argument. A handler's exception has none.
+    pub fn bindings(&self, edge: &Edge) -> impl Iterator<Item = (Value, Value)> {
+        let parameters = self.blocks[edge.target].parameters.iter().copied().rev();
+        parameters.zip(edge.arguments.iter().copied().rev())
+    }
+
     pub fn instructions(&self) -> impl Iterator<Item = &Instruction> {
         self.blocks.values().flat_map(|block| &block.instructions)
     }
@@ -117,11 +123,19 @@ pub struct Block {
 }
 
 impl Block {
-    /// The edges of the terminator, then those of the handlers.
+    /// The edges of the handlers, then those of the terminator.
     pub fn edges(&self) -> impl Iterator<Item = &Edge> {
-        self.terminator
-            .edges()
-            .chain(self.handlers.iter().map(|handler| &handler.edge))
+        self.handlers.iter().map(|handler| &handler.edge).chain(self.terminator.edges())
+    }
+
+    pub fn edges_mut(&mut self) -> impl Iterator<Item = &mut Edge> {
+        self.handlers.iter_mut().map(|handler| &mut handler.edge).chain(self.terminator.edges_mut())
+    }
+
+    /// The values that it uses, apart from the arguments of its edges.
+    pub fn operands_mut(&mut self) -> impl Iterator<Item = &mut Value> {
+        let of_instructions = self.instructions.iter_mut().flat_map(|i| &mut i.operands);
+        of_instructions.chain(self.terminator.operands_mut())
     }
 }
 
@@ -181,6 +195,13 @@ pub enum Op {
     Unsupported(Box<str>),
 }
 
+impl Handler {
+    /// The type of the exceptions that it receives.
+    pub fn caught(&self) -> JavaType {
+        JavaType::Class(self.catch_type.unwrap_or_else(|| Name::new("java/lang/Throwable")))
+    }
+}
+
 impl Op {
     pub fn may_throw(&self) -> bool {
         match self {
@@ -228,45 +249,31 @@ impl Terminator {
     pub fn edges(&self) -> impl Iterator<Item = &Edge> {
         let (cases, others): (&[_], _) = match self {
             Terminator::Jump(edge) => (&[], [Some(edge), None]),
-            Terminator::Branch {
-                then, otherwise, ..
-            } => (&[], [Some(then), Some(otherwise)]),
+            Terminator::Branch { then, otherwise, .. } => (&[], [Some(then), Some(otherwise)]),
             Terminator::Switch { cases, default, .. } => (cases, [Some(default), None]),
             Terminator::Return(_) | Terminator::Throw(_) => (&[], [None, None]),
         };
-        cases
-            .iter()
-            .map(|case| &case.1)
-            .chain(others.into_iter().flatten())
+        cases.iter().map(|case| &case.1).chain(others.into_iter().flatten())
     }
 
     pub fn edges_mut(&mut self) -> impl Iterator<Item = &mut Edge> {
         let (cases, others): (&mut [_], _) = match self {
             Terminator::Jump(edge) => (&mut [], [Some(edge), None]),
-            Terminator::Branch {
-                then, otherwise, ..
-            } => (&mut [], [Some(then), Some(otherwise)]),
+            Terminator::Branch { then, otherwise, .. } => (&mut [], [Some(then), Some(otherwise)]),
             Terminator::Switch { cases, default, .. } => (cases, [Some(default), None]),
             Terminator::Return(_) | Terminator::Throw(_) => (&mut [], [None, None]),
         };
-        cases
-            .iter_mut()
-            .map(|case| &mut case.1)
-            .chain(others.into_iter().flatten())
+        cases.iter_mut().map(|case| &mut case.1).chain(others.into_iter().flatten())
     }
 
     /// The values that it uses, apart from the arguments of its edges.
     pub fn operands_mut(&mut self) -> impl Iterator<Item = &mut Value> {
         let operands = match self {
             Terminator::Jump(_) => [None, None],
-            Terminator::Branch {
-                test: Test::Ints(_, a, b) | Test::Same(a, b),
-                ..
-            } => [Some(a), Some(b)],
-            Terminator::Branch {
-                test: Test::IsNull(value),
-                ..
+            Terminator::Branch { test: Test::Ints(_, a, b) | Test::Same(a, b), .. } => {
+                [Some(a), Some(b)]
             }
+            Terminator::Branch { test: Test::IsNull(value), .. }
             | Terminator::Switch { value, .. }
             | Terminator::Throw(value) => [Some(value), None],
             Terminator::Return(value) => [value.as_mut(), None],
