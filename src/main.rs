@@ -1,1 +1,70 @@
-fn main() {}
+//! The `jflint` command: the only code that sees every crate.
+//!
+//! `pipeline` takes an `Input` through a front end, the passes and the back end. The other
+//! modules are the commands and front ends around it. `docs/command-line.md` is the manual.
+
+#![forbid(unsafe_code)]
+
+mod cli;
+mod diff;
+mod failure;
+mod il;
+mod input;
+mod java;
+mod javac;
+mod output;
+mod pipeline;
+mod progress;
+mod run;
+mod sml;
+
+use std::process::ExitCode;
+use std::thread;
+
+use cli::Command;
+use failure::{Failure, Result};
+use input::Input;
+use output::Output;
+
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
+/// The front ends and the checker recurse over programs and types, which may nest deeply. Only
+/// the pages that are touched take memory.
+const MAIN_STACK: usize = 512 << 20;
+const WORKER_STACK: usize = 128 << 20;
+
+fn main() -> ExitCode {
+    let command = cli::parse();
+    failure::report_panics_as_bugs();
+    let outcome = start_threads(command).and_then(|compiler| {
+        compiler.join().unwrap_or_else(|_| Err(Failure::Bug("the compiler panicked".into())))
+    });
+    outcome.unwrap_or_else(Failure::report)
+}
+
+fn start_threads(command: Command) -> Result<thread::JoinHandle<Result<ExitCode>>> {
+    let failed = |cause: &dyn std::error::Error| {
+        Failure::input(format_args!("cannot start a thread: {cause}"))
+    };
+    rayon::ThreadPoolBuilder::new()
+        .stack_size(WORKER_STACK)
+        .build_global()
+        .map_err(|e| failed(&e))?;
+    thread::Builder::new().stack_size(MAIN_STACK).spawn(|| execute(command)).map_err(|e| failed(&e))
+}
+
+fn execute(command: Command) -> Result<ExitCode> {
+    match command {
+        Command::Build { options, output, emit } => {
+            let input = Input::of(&options)?;
+            let output = Output::prepare(&output, input.files())?;
+            let bytes = pipeline::compile(&input.open(&options)?, &options, emit)?;
+            output.write(&bytes, emit.is_none())?;
+            Ok(ExitCode::SUCCESS)
+        }
+        Command::Run { options, arguments } => run::run(&options, &arguments),
+        Command::Diff { options, arguments } => diff::diff(&options, &arguments),
+        Command::Verify { file } => il::read(&file).map(|_| ExitCode::SUCCESS),
+    }
+}

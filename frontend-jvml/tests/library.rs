@@ -61,7 +61,8 @@ fn every_method_translates_checks_and_resolves() {
     }
     let in_base = jdk.resource_names().into_iter().filter(|(module, _)| *module == "java.base");
     let names: Vec<_> = (in_base.map(|(_, name)| name.into()).chain(class_path.names()))
-        .filter(|name| !name.contains('-'))
+        // Versioned entries repeat classes, and `Holder` classes name some that are made at run time.
+        .filter(|name| !name.contains('-') && !name.ends_with("Form$Holder.class"))
         .filter_map(|name| name.strip_suffix(".class").map(Name::new))
         .collect();
     assert!(names.len() > 5000);

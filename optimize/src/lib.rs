@@ -1,1 +1,182 @@
-//! The passes over jflint's IL.
+//! The passes over jflint's IL, and the order in which they run.
+//!
+//! A well-typed module goes in, and one that means the same and has passed the checker comes out.
+//! This crate depends on no front end and knows no source language.
+
+use std::fmt;
+
+use jflint_ir::Module;
+
+/// Every pass, in order. A pass may stand here more than once.
+const PASSES: &[Pass] = &[];
+
+struct Pass {
+    name: &'static str,
+    /// Whether the back end relies on it: it then runs at `-O0` too, and cannot be disabled.
+    required: bool,
+    run: fn(&mut Module),
+}
+
+/// What `--dump-after` and errors call the stage before the first pass.
+pub const FRONT_END: &str = "frontend";
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Level {
+    O0,
+    #[default]
+    O2,
+}
+
+/// When the checker runs. It always runs at the end.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Verify {
+    #[default]
+    Each,
+    Final,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    pub level: Level,
+    pub verify: Verify,
+    pub dump_after: Vec<String>,
+    pub disabled: Vec<String>,
+}
+
+impl Options {
+    /// Says what is wrong with the names of passes, if anything is.
+    pub fn validate(&self) -> Result<(), String> {
+        let find = |name: &String| {
+            PASSES.iter().find(|pass| pass.name == name).ok_or_else(|| {
+                format!("there is no pass `{name}`; the passes are: {}", pass_names().join(", "))
+            })
+        };
+        for name in self.dump_after.iter().filter(|name| *name != FRONT_END) {
+            find(name)?;
+        }
+        for name in &self.disabled {
+            if find(name)?.required {
+                return Err(format!("the pass `{name}` is required, so it cannot be disabled"));
+            }
+        }
+        Ok(())
+    }
+
+    fn selects(&self, pass: &Pass) -> bool {
+        pass.required || self.level == Level::O2 && !self.disabled.iter().any(|n| n == pass.name)
+    }
+}
+
+/// The name of each pass, in the order of first appearance.
+pub fn pass_names() -> Vec<&'static str> {
+    let mut names = Vec::new();
+    for pass in PASSES {
+        if !names.contains(&pass.name) {
+            names.push(pass.name);
+        }
+    }
+    names
+}
+
+/// Hears how [`run`] gets on.
+pub trait Observer {
+    /// A pass, or the checker, starts; whatever came before has ended.
+    fn stage(&mut self, _name: &str) {}
+
+    /// The module after a pass that [`Options::dump_after`] names.
+    fn dump(&mut self, _pass: &str, _module: &Module) {}
+}
+
+impl Observer for () {}
+
+/// The checker refused the module, which is a bug in jflint.
+#[derive(Debug)]
+pub struct IllTyped {
+    /// Unknown if several stages ran since the last check.
+    pub pass: Option<&'static str>,
+    pub description: String,
+}
+
+impl fmt::Display for IllTyped {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self.pass {
+            Some(FRONT_END) => write!(f, "the front end produced ill-typed IL")?,
+            Some(pass) => write!(f, "the pass `{pass}` produced ill-typed IL")?,
+            None => write!(f, "the final IL is ill-typed (--verify=each finds the pass at fault)")?,
+        }
+        write!(f, ": {}", self.description)
+    }
+}
+
+impl std::error::Error for IllTyped {}
+
+pub fn run(
+    module: &mut Module,
+    options: &Options,
+    observer: &mut dyn Observer,
+) -> Result<(), IllTyped> {
+    run_passes(PASSES, module, options, observer)
+}
+
+fn run_passes(
+    passes: &[Pass],
+    module: &mut Module,
+    options: &Options,
+    observer: &mut dyn Observer,
+) -> Result<(), IllTyped> {
+    let mut passes = passes.iter().filter(|pass| options.selects(pass)).peekable();
+    let mut latest = FRONT_END;
+    loop {
+        if options.dump_after.iter().any(|name| name == latest) {
+            observer.dump(latest, module);
+        }
+        let each = options.verify == Verify::Each;
+        if each || passes.peek().is_none() {
+            observer.stage("type check");
+            jflint_typecheck::check(module).map_err(|error| IllTyped {
+                pass: (each || latest == FRONT_END).then_some(latest),
+                description: error.describe(module),
+            })?;
+        }
+        let Some(pass) = passes.next() else {
+            return Ok(());
+        };
+        observer.stage(pass.name);
+        (pass.run)(module);
+        latest = pass.name;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Gives the first function the body of the second, which returns another type.
+    fn miscompile(module: &mut Module) {
+        let ids: Vec<_> = module.bodies.keys().collect();
+        module.bodies[ids[0]] = module.bodies[ids[1]].clone();
+    }
+
+    fn outcome(options: Options) -> Result<(), Option<&'static str>> {
+        let text = "jflint_il 1
+            fn @a : fn() -> i32 = { b0: v0 = i32 0\n return v0 }
+            fn @b : fn() -> i64 = { b0: v0 = i64 0\n return v0 }";
+        let passes = [
+            Pass { name: "faulty", required: false, run: miscompile },
+            Pass { name: "sound", required: true, run: |_| {} },
+        ];
+        let (mut module, _) = jflint_ir::text::parse(text).unwrap();
+        run_passes(&passes, &mut module, &options, &mut ()).map_err(|error| error.pass)
+    }
+
+    #[test]
+    fn a_pass_that_breaks_typing_is_caught_and_named() {
+        assert_eq!(outcome(Options::default()), Err(Some("faulty")));
+        assert_eq!(outcome(Options { verify: Verify::Final, ..Options::default() }), Err(None));
+        assert_eq!(outcome(Options { level: Level::O0, ..Options::default() }), Ok(()));
+        assert_eq!(
+            outcome(Options { disabled: vec!["faulty".into()], ..Options::default() }),
+            Ok(())
+        );
+    }
+}

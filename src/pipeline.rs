@@ -1,0 +1,101 @@
+//! From a source to the bytes of an executable, or of the stage that `--emit` names.
+
+use jflint_backend::{Linker, Target};
+use jflint_ir::Module;
+use jflint_optimize as optimize;
+
+use crate::cli::{Cpu, Emit, Level, Options, Verify};
+use crate::failure::{Failure, Result};
+use crate::input::Source;
+use crate::progress::Progress;
+use crate::{il, sml};
+
+pub fn target(options: &Options) -> Result<Target> {
+    Ok(options.target.as_deref().map_or(Ok(Target::host()), str::parse)?)
+}
+
+pub fn compile(source: &Source, options: &Options, emit: Option<Emit>) -> Result<Vec<u8>> {
+    let progress = Progress::start();
+    let bytes = run_stages(source, options, emit, &progress)?;
+    if options.timings {
+        progress.report_timings();
+    }
+    Ok(bytes)
+}
+
+fn run_stages(
+    source: &Source,
+    options: &Options,
+    emit: Option<Emit>,
+    progress: &Progress,
+) -> Result<Vec<u8>> {
+    let (passes, backend) = (pass_options(options), backend_options(options)?);
+    passes.validate().map_err(Failure::Usage)?;
+    progress.stage("find tools");
+    let linker = emit.is_none().then(|| Linker::find(backend.target)).transpose()?;
+
+    let module = match (source, emit) {
+        (Source::Java(java), Some(Emit::Jvml)) => {
+            return Ok(java.print_jvml(options, progress)?.into());
+        }
+        (_, Some(Emit::Jvml)) => {
+            return Err(Failure::Usage("--emit=jvml needs a Java program".into()));
+        }
+        (Source::Java(java), _) => java.lower(options, progress)?,
+        (Source::Sml(paths), _) => sml::lower(paths, options, progress)?,
+        (Source::Il(path), _) => {
+            progress.stage("read IL");
+            let module = il::read(path)?;
+            if module.defs.entry.is_none() && emit != Some(Emit::Ir) {
+                return Err(Failure::in_file(
+                    path,
+                    "there is no `entry`, so this is not a program",
+                ));
+            }
+            module
+        }
+    };
+    // The process ends soon, and freeing a large module takes a noticeable time.
+    let module: &mut Module = Box::leak(Box::new(module));
+    optimize::run(module, &passes, &mut &*progress)
+        .map_err(|error| Failure::Bug(error.to_string()))?;
+
+    if emit == Some(Emit::Ir) {
+        progress.stage("print IL");
+        return Ok(jflint_ir::text::print(module).into());
+    }
+    progress.stage("generate code");
+    if emit == Some(Emit::Clif) {
+        return Ok(jflint_backend::clif(module, &backend)?.into());
+    }
+    let object = jflint_backend::object(module, &backend)?;
+    let Some(linker) = linker else {
+        return Ok(object);
+    };
+    progress.stage("link");
+    Ok(linker.link(&object)?)
+}
+
+fn pass_options(options: &Options) -> optimize::Options {
+    optimize::Options {
+        level: match options.level {
+            Level::O0 => optimize::Level::O0,
+            Level::O2 => optimize::Level::O2,
+        },
+        verify: match options.verify {
+            Verify::Each => optimize::Verify::Each,
+            Verify::Final => optimize::Verify::Final,
+        },
+        dump_after: options.dump_after.clone(),
+        disabled: options.disable_pass.clone(),
+    }
+}
+
+fn backend_options(options: &Options) -> Result<jflint_backend::Options> {
+    Ok(jflint_backend::Options {
+        target: target(options)?,
+        optimize: options.level == Level::O2,
+        native_cpu: options.cpu == Cpu::Native,
+        verify_clif: options.verify == Verify::Each,
+    })
+}
