@@ -85,10 +85,11 @@ impl Lowering<'_> {
     }
 
     fn bump(&mut self, size: u32) -> clif::Value {
-        let top = self.load(ADDRESS, Region::Top, self.thread, TOP);
+        let thread = self.thread();
+        let top = self.load(ADDRESS, Region::Top, thread, TOP);
         let end = self.cursor.ins().iadd_imm_u(top, i64::from(size));
-        self.store(ADDRESS, Region::Top, self.thread, TOP, end);
-        let limit = self.load(ADDRESS, Region::Collector, self.thread, LIMIT);
+        self.store(ADDRESS, Region::Top, thread, TOP, end);
+        let limit = self.load(ADDRESS, Region::Collector, thread, LIMIT);
         let is_full = self.cursor.ins().icmp(IntCC::UnsignedGreaterThan, end, limit);
 
         let (slow, done, cold) = (self.new_block(), self.new_block(), self.is_cold());
@@ -159,10 +160,10 @@ impl Lowering<'_> {
         let count = self
             .constant(length)
             .filter(|count| elements.array_size(*count as usize) <= MAX_UNROLLED_ARRAY);
-        let count = count.filter(|_| !layout.is_table).map(|count| count as u32);
+        let count = count.map(|count| count as u32);
         let object = match count {
             Some(count) => self.bump(elements.array_size(count as usize) as u32),
-            None => self.allocate_cleared(elements, length, layout.is_table),
+            None => self.allocate_cleared(elements, length),
         };
         let mut initials = self.initials(layout, fields);
         initials.push(Initial {
@@ -193,25 +194,11 @@ impl Lowering<'_> {
         self.publish(layout, object)
     }
 
-    fn allocate_cleared(
-        &mut self,
-        elements: Elements,
-        length: clif::Value,
-        immortal: bool,
-    ) -> clif::Value {
+    fn allocate_cleared(&mut self, elements: Elements, length: clif::Value) -> clif::Value {
         let (start, log2_size) = (elements.first.offset, elements.element.log2_size());
         let bytes = self.scale(length, log2_size);
         let unrounded = self.cursor.ins().iadd_imm_u(bytes, i64::from(start + 7));
         let size = self.cursor.ins().band_imm_s(unrounded, -8);
-        let slowly = |this: &mut Self, stub| {
-            let is_negative = this.cursor.ins().icmp_imm_s(IntCC::SignedLessThan, length, 0);
-            let too_much = this.word(1i64 << 62);
-            let size = this.cursor.ins().select(is_negative, too_much, size);
-            this.call_collecting(stub, &[size], ADDRESS)
-        };
-        if immortal {
-            return slowly(self, "jflint_allocate_immortal");
-        }
 
         let (slow, clear, done, cold) =
             (self.new_block(), self.new_block(), self.new_block(), self.is_cold());
@@ -222,12 +209,13 @@ impl Lowering<'_> {
             i64::from(MAX_INLINE_ARRAY >> log2_size),
         );
         self.leave_if(is_long, &slow.into());
-        let top = self.load(ADDRESS, Region::Top, self.thread, TOP);
+        let thread = self.thread();
+        let top = self.load(ADDRESS, Region::Top, thread, TOP);
         let end = self.cursor.ins().iadd(top, size);
-        let limit = self.load(ADDRESS, Region::Collector, self.thread, LIMIT);
+        let limit = self.load(ADDRESS, Region::Collector, thread, LIMIT);
         let is_full = self.cursor.ins().icmp(IntCC::UnsignedGreaterThan, end, limit);
         self.leave_if(is_full, &slow.into());
-        self.store(ADDRESS, Region::Top, self.thread, TOP, end);
+        self.store(ADDRESS, Region::Top, thread, TOP, end);
         self.jump(clear, &[top]);
 
         self.start(clear, cold);
@@ -247,7 +235,10 @@ impl Lowering<'_> {
         );
 
         self.start(slow, true);
-        let found = slowly(self, "jflint_allocate_cleared");
+        let is_negative = self.cursor.ins().icmp_imm_s(IntCC::SignedLessThan, length, 0);
+        let too_much = self.word(1i64 << 62);
+        let size = self.cursor.ins().select(is_negative, too_much, size);
+        let found = self.call_collecting("jflint_allocate_cleared", &[size], ADDRESS);
         self.jump(done, &[found]);
         self.start(done, cold);
         object

@@ -5,9 +5,36 @@ use crate::layout::scalar_type;
 use cranelift_codegen::ir::condcodes::{FloatCC, IntCC};
 use cranelift_codegen::ir::types::{F64, I8};
 use cranelift_codegen::ir::{InstBuilder, MemFlagsData, Value};
-use jflint_ir::{Binary, Compare, Convert, Scalar, Unary};
+use jflint_ir::{Binary, Block, Body, Compare, Convert, Op, Scalar, Unary, Value as Operand};
+use rustc_hash::FxHashMap;
 
 const DIVISION_BY_ZERO: &str = "division by zero";
+
+type Operation = (Binary, Operand, Operand);
+
+/// The operations that a function tests for overflow, each with the block that last computed it,
+/// its result and its flag.
+pub struct Checked(FxHashMap<Operation, Option<(Block, (Value, Value))>>);
+
+impl Checked {
+    pub fn of(body: &Body) -> Checked {
+        let insts = body.blocks.values().flat_map(|block| &block.insts);
+        let tested = insts.filter_map(|inst| match (inst.op, &inst.args[..]) {
+            (Op::Compare(op), &[x, y]) => Some(((overflowing(op)?, x, y), None)),
+            _ => None,
+        });
+        Checked(tested.collect())
+    }
+}
+
+fn overflowing(test: Compare) -> Option<Binary> {
+    match test {
+        Compare::AddOverflows => Some(Binary::Add),
+        Compare::SubOverflows => Some(Binary::Sub),
+        Compare::MulOverflows => Some(Binary::Mul),
+        _ => None,
+    }
+}
 
 impl Lowering<'_> {
     pub(super) fn unary(&mut self, op: Unary, x: Value) -> Value {
@@ -29,11 +56,41 @@ impl Lowering<'_> {
         }
     }
 
-    pub(super) fn binary(&mut self, op: Binary, x: Value, y: Value) -> Value {
-        if op.is_division() {
-            return self.divide(op, x, y);
+    pub(super) fn binary(&mut self, op: Binary, x: Operand, y: Operand) -> Value {
+        if self.checked.0.contains_key(&(op, x, y)) {
+            return self.with_overflow(op, x, y).0;
         }
-        self.unguarded(op, x, y)
+        let (x, y) = (self.value(x), self.value(y));
+        if op.is_division() { self.divide(op, x, y) } else { self.unguarded(op, x, y) }
+    }
+
+    /// An operation's result and whether it overflowed, computed once for both where possible.
+    fn with_overflow(&mut self, op: Binary, x: Operand, y: Operand) -> (Value, Value) {
+        let key = (op, x, y);
+        if let Some(&Some((block, both))) = self.checked.0.get(&key)
+            && self.flow.dominates(block, self.block)
+        {
+            return both;
+        }
+        let (mut x, mut y) = (self.value(x), self.value(y));
+        if op == Binary::Add && self.constant(x).is_some() {
+            (x, y) = (y, x);
+        }
+        let sign_bit = self.machine_type(y).bits() - 1;
+        let both = match (op, self.constant(y)) {
+            (Binary::Mul, _) => self.cursor.ins().smul_overflow(x, y),
+            // Cranelift cannot branch on the overflow flag, but it can on a comparison.
+            (_, Some(bits)) => {
+                let result = self.unguarded(op, x, y);
+                let rises = (op == Binary::Add) == (bits >> sign_bit == 0);
+                let wrapped = if rises { IntCC::SignedLessThan } else { IntCC::SignedGreaterThan };
+                (result, self.cursor.ins().icmp(wrapped, result, x))
+            }
+            (Binary::Add, None) => self.cursor.ins().sadd_overflow(x, y),
+            (_, None) => self.cursor.ins().ssub_overflow(x, y),
+        };
+        self.checked.0.insert(key, Some((self.block, both)));
+        both
     }
 
     fn unguarded(&mut self, op: Binary, x: Value, y: Value) -> Value {
@@ -93,7 +150,11 @@ impl Lowering<'_> {
         result
     }
 
-    pub(super) fn compare(&mut self, op: Compare, x: Value, y: Value) -> Value {
+    pub(super) fn compare(&mut self, op: Compare, x: Operand, y: Operand) -> Value {
+        if let Some(op) = overflowing(op) {
+            return self.with_overflow(op, x, y).1;
+        }
+        let (x, y) = (self.value(x), self.value(y));
         let ins = self.cursor.ins();
         match op {
             Compare::Eq => ins.icmp(IntCC::Equal, x, y),
@@ -102,9 +163,7 @@ impl Lowering<'_> {
             Compare::SLe => ins.icmp(IntCC::SignedLessThanOrEqual, x, y),
             Compare::ULt => ins.icmp(IntCC::UnsignedLessThan, x, y),
             Compare::ULe => ins.icmp(IntCC::UnsignedLessThanOrEqual, x, y),
-            Compare::AddOverflows => ins.sadd_overflow(x, y).1,
-            Compare::SubOverflows => ins.ssub_overflow(x, y).1,
-            Compare::MulOverflows => ins.smul_overflow(x, y).1,
+            Compare::AddOverflows | Compare::SubOverflows | Compare::MulOverflows => unreachable!(),
             Compare::FEq => ins.fcmp(FloatCC::Equal, x, y),
             Compare::FNe => ins.fcmp(FloatCC::NotEqual, x, y),
             Compare::FLt => ins.fcmp(FloatCC::LessThan, x, y),

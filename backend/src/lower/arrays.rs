@@ -81,8 +81,8 @@ impl Lowering<'_> {
         let (from, to) =
             (self.element_range(source, from, count), self.element_range(target, to, count));
         if target.elements.first.repr == Some(Repr::Reference) {
-            let count = self.scale(count, 0);
-            self.call_c("jflint_copy_refs", &[self.thread, target.object, to, from, count], None);
+            let (thread, count) = (self.thread(), self.scale(count, 0));
+            self.call_c("jflint_copy_refs", &[thread, target.object, to, from, count], None);
         } else {
             let size = self.scale(count, target.log2_size());
             self.call_c("memmove", &[to, from, size], None);
@@ -94,12 +94,8 @@ impl Lowering<'_> {
         let start = self.element_range(array, index, count);
         match self.values[args[3]] {
             Some(value) if self.out.traced.references.contains(value) => {
-                let count = self.scale(count, 0);
-                self.call_c(
-                    "jflint_fill_refs",
-                    &[self.thread, array.object, start, count, value],
-                    None,
-                );
+                let (thread, count) = (self.thread(), self.scale(count, 0));
+                self.call_c("jflint_fill_refs", &[thread, array.object, start, count, value], None);
             }
             Some(value) => self.fill_bits(start, count, array.log2_size(), value),
             None => {}

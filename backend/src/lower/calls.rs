@@ -221,7 +221,8 @@ impl Lowering<'_> {
         result: Repr,
     ) -> clif::Value {
         self.call_stub_at_safepoint(name, args);
-        self.load(result, Region::Collector, self.thread, offset_of!(Mutator, result) as u32)
+        let thread = self.thread();
+        self.load(result, Region::Collector, thread, offset_of!(Mutator, result) as u32)
     }
 
     /// Calls a stub that never returns, and ends the block.
@@ -280,11 +281,11 @@ impl Lowering<'_> {
         });
         let Some((_, first_call)) = operations.find(|(op, _)| op.is_call()) else { return };
         self.pos = first_call.frames().last().map_or(first_call, |outermost| (*outermost).into());
-        let pointer = self.cursor.ins().get_stack_pointer(I64);
+        let (pointer, thread) = (self.cursor.ins().get_stack_pointer(I64), self.thread());
         let limit = self.load(
             Repr::Number(Scalar::I64),
             Region::Collector,
-            self.thread,
+            thread,
             offset_of!(Mutator, stack_limit) as u32,
         );
         let overflowed = self.cursor.ins().icmp(IntCC::UnsignedLessThan, pointer, limit);

@@ -4,11 +4,12 @@ use super::memory::Region;
 use super::{Catch, Lowering};
 use crate::layout::{HEADER_SIZE, Repr};
 use crate::statics::Statics;
-use cranelift_codegen::ir::condcodes::IntCC;
+use cranelift_codegen::ir::condcodes::{CondCode, IntCC};
 use cranelift_codegen::ir::types::{I32, I64};
 use cranelift_codegen::ir::{self as clif, BlockArg, BlockCall, InstBuilder, JumpTableData};
 use jflint_ir::{Block, Edge, Exit, Op, Scalar, Terminator, Value};
 use smallvec::SmallVec;
+use std::cmp::Reverse;
 
 /// A jump table needs at least this many cases, which fill at least a quarter of it.
 const MIN_TABLE_CASES: usize = 5;
@@ -17,11 +18,14 @@ const MIN_TABLE_CASES: usize = 5;
 pub struct Destination {
     block: clif::Block,
     args: SmallVec<[BlockArg; 4]>,
+    /// Of two destinations, the one with more of this is worth falling through to. `None` is a block
+    /// whose place is settled: it is cold, or lowering made it.
+    urgency: Option<(u32, Reverse<Block>)>,
 }
 
 impl From<clif::Block> for Destination {
     fn from(block: clif::Block) -> Destination {
-        Destination { block, args: SmallVec::new() }
+        Destination { block, args: SmallVec::new(), urgency: None }
     }
 }
 
@@ -38,10 +42,12 @@ impl Lowering<'_> {
                 self.branch(self.value(args[0]), &yes, &no);
             }
             Exit::IfNull => {
-                let pointer = self.value(args[0]);
+                let nullable = self.value(args[0]);
+                let (test, pointer) =
+                    self.lookups.get(&nullable).copied().unwrap_or((nullable, nullable));
                 let (null, present) =
                     (self.follow(&edges[0], None), self.follow(&edges[1], Some(pointer)));
-                self.branch(pointer, &present, &null);
+                self.branch(test, &present, &null);
             }
             Exit::Switch(values) => {
                 let targets: Vec<_> = edges.iter().map(|edge| self.follow(edge, None)).collect();
@@ -87,6 +93,8 @@ impl Lowering<'_> {
     /// `produced` is the value that the exit itself passes, unless there is none or it is evidence.
     fn follow(&mut self, edge: &Edge, produced: Option<clif::Value>) -> Destination {
         let mut destination = Destination::from(self.lowered_block(edge.block));
+        let state = &self.blocks[edge.block];
+        destination.urgency = (!state.cold).then_some((state.loop_depth, Reverse(edge.block)));
         let params = &self.body.blocks[edge.block].params;
         let produced = (params.len() > edge.args.len()).then_some(produced);
         let args: SmallVec<[_; 4]> =
@@ -104,8 +112,28 @@ impl Lowering<'_> {
         self.cursor.ins().jump(to.block, &to.args);
     }
 
+    /// Cranelift lays out a branch's second destination next, whatever order the blocks are given
+    /// in. So the test is inverted where that keeps a loop in one piece, or keeps the source's order.
     pub(super) fn branch(&mut self, condition: clif::Value, yes: &Destination, no: &Destination) {
-        self.cursor.ins().brif(condition, yes.block, &yes.args, no.block, &no.args);
+        let prefers_yes = yes.urgency.zip(no.urgency).is_some_and(|(yes, no)| yes > no);
+        match prefers_yes.then(|| self.negation(condition)).flatten() {
+            Some(negation) => {
+                self.cursor.ins().brif(negation, no.block, &no.args, yes.block, &yes.args)
+            }
+            None => self.cursor.ins().brif(condition, yes.block, &yes.args, no.block, &no.args),
+        };
+    }
+
+    /// The opposite test, if that costs no more.
+    fn negation(&mut self, condition: clif::Value) -> Option<clif::Value> {
+        let dfg = &self.cursor.func.dfg;
+        match dfg.value_def(condition).inst().map(|inst| dfg.insts[inst]) {
+            Some(clif::InstructionData::IntCompare { cond, args: [x, y], .. }) => {
+                Some(self.cursor.ins().icmp(cond.complement(), x, y))
+            }
+            Some(clif::InstructionData::FloatCompare { .. }) => None,
+            _ => Some(self.cursor.ins().icmp_imm_u(IntCC::Equal, condition, 0)),
+        }
     }
 
     /// Leaves for `to` if `condition` holds, and otherwise goes on.

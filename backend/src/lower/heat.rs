@@ -1,7 +1,7 @@
-//! Guesses which blocks seldom run.
+//! Guesses how often blocks run.
 
 use cranelift_entity::EntitySet;
-use jflint_ir::{Block, Body, Exit};
+use jflint_ir::{Block, Body, Exit, Flow, SecondaryMap};
 
 /// A block is cold if it is flagged, if it is bound to end in a throw or a trap without looping, or
 /// if only cold blocks and exceptions lead to it. `order` is a reverse postorder.
@@ -33,4 +33,22 @@ pub fn cold_blocks(body: &Body, order: &[Block]) -> EntitySet<Block> {
         entered_hot.extend(data.terminator.edges.iter().take(ordinary).map(|edge| edge.block));
     }
     cold
+}
+
+/// The number of loops that each block is in.
+pub fn loop_depths(flow: &Flow) -> SecondaryMap<Block, u32> {
+    let mut depths = SecondaryMap::new();
+    let mut counted_for: SecondaryMap<Block, Option<Block>> = SecondaryMap::new();
+    let mut pending = Vec::new();
+    for &header in flow.order() {
+        pending
+            .extend(flow.predecessors(header).iter().filter(|from| flow.dominates(header, **from)));
+        while let Some(block) = pending.pop() {
+            if counted_for[block].replace(header) != Some(header) {
+                depths[block] += 1;
+                pending.extend(if block == header { &[] } else { flow.predecessors(block) });
+            }
+        }
+    }
+    depths
 }

@@ -98,8 +98,7 @@ impl Lowering<'_> {
     ) -> clif::Value {
         let flags = region.flags(self.cursor.func);
         if repr == Repr::Low {
-            let low = self.cursor.ins().load(I32, flags, base, offset as i32);
-            return self.cursor.ins().uextend(I64, low);
+            return self.cursor.ins().uload32(flags, base, offset as i32);
         }
         let value = self.cursor.ins().load(repr.in_register(), flags, base, offset as i32);
         self.typed(value, repr)

@@ -94,6 +94,7 @@ struct BlockState {
     lowered: Option<clif::Block>,
     incoming_edges: u32,
     cold: bool,
+    loop_depth: u32,
     /// What the block inherits, if it has one way in.
     unwatched: Unwatched,
 }
@@ -108,19 +109,23 @@ struct Catch {
 struct Lowering<'a> {
     program: &'a Program<'a>,
     body: &'a Body,
+    flow: &'a Flow,
     types: ValueTypes,
     throws: Option<Type>,
     layouts: &'a mut Layouts,
     cursor: FuncCursor<'a>,
     out: Lowered,
-    /// The thread, from the pinned register.
-    thread: clif::Value,
+
     /// Evidence has no entry.
     values: SecondaryMap<Value, Option<clif::Value>>,
     globals: FxHashMap<clif::Value, GlobalId>,
     blocks: SecondaryMap<Block, BlockState>,
     callees: FxHashMap<External, clif::FuncRef>,
-    /// The position and the handler of the operation that is being lowered.
+    /// For the result of each dictionary look-up, whether it found a table, and the table if so.
+    lookups: FxHashMap<clif::Value, (clif::Value, clif::Value)>,
+    checked: arithmetic::Checked,
+    /// The block, the position and the handler of the operation that is being lowered.
+    block: Block,
     pos: Pos,
     catch: Option<Catch>,
     unwatched: Unwatched,
@@ -135,7 +140,7 @@ pub fn function(
     layouts: &mut Layouts,
 ) -> Lowered {
     let (defs, body) = (&program.module.defs, &program.module.bodies[id]);
-    let types = jflint_typecheck::infer(defs, body);
+    let (flow, types) = (Flow::of(body), jflint_typecheck::infer(defs, body));
     let signature =
         defs.functions[id].signature(&body.type_params).expect("the checker saw a code type");
     into.name = clif::UserFuncName::user(1, id.as_u32());
@@ -144,26 +149,28 @@ pub fn function(
     let entry = into.dfg.make_block();
     into.layout.append_block(entry);
     let root_flags = Region::Roots.flags(into);
-    let mut cursor = FuncCursor::new(into).at_bottom(entry);
-    let thread = cursor.ins().get_pinned_reg(I64);
+
     let mut lowering = Lowering {
         program,
         body,
+        flow: &flow,
         types,
         throws: signature.throws,
         layouts,
-        cursor,
+        cursor: FuncCursor::new(into).at_bottom(entry),
         out: Lowered {
             externals: Vec::new(),
             calls: Vec::new(),
             traced: Traced::default(),
             root_flags,
         },
-        thread,
         values: SecondaryMap::new(),
         globals: FxHashMap::default(),
         blocks: SecondaryMap::new(),
         callees: FxHashMap::default(),
+        lookups: FxHashMap::default(),
+        checked: arithmetic::Checked::of(body),
+        block: Block::ENTRY,
         pos: Pos::NONE,
         catch: None,
         unwatched: Unwatched::new(),
@@ -176,17 +183,19 @@ pub fn function(
 impl<'a> Lowering<'a> {
     fn body(&mut self, entry: clif::Block) {
         let body = self.body;
-        let order = Flow::reverse_postorder(body);
-        let cold = heat::cold_blocks(body, &order);
-        for &block in &order {
+        let order = self.flow.order();
+        let (cold, depths) = (heat::cold_blocks(body, order), heat::loop_depths(self.flow));
+        for &block in order {
+            self.blocks[block].loop_depth = depths[block];
             self.blocks[block].cold = cold.contains(block);
             for edge in &body.blocks[block].terminator.edges {
                 self.blocks[edge.block].incoming_edges += 1;
             }
         }
         self.declare_params(Block::ENTRY, entry);
-        self.check_stack(&order);
-        for &block in &order {
+        self.check_stack(order);
+        for &block in order {
+            self.block = block;
             if block != Block::ENTRY {
                 let lowered = self.lowered_block(block);
                 self.start(lowered, self.blocks[block].cold);
@@ -217,8 +226,8 @@ impl<'a> Lowering<'a> {
             Op::Function(id) => self.function_address(id),
             Op::Global(id) => self.global(id),
             Op::Unary(op) => self.unary(op, self.value(args[0])),
-            Op::Binary(op) => self.binary(op, self.value(args[0]), self.value(args[1])),
-            Op::Compare(op) => self.compare(op, self.value(args[0]), self.value(args[1])),
+            Op::Binary(op) => self.binary(op, args[0], args[1]),
+            Op::Compare(op) => self.compare(op, args[0], args[1]),
             Op::Convert(op, to) => self.convert(op, to, self.value(args[0])),
             Op::Fma => {
                 let [a, b, c] = self.operands(args);
@@ -230,9 +239,7 @@ impl<'a> Lowering<'a> {
                 let chosen = self.cursor.ins().select(test, a, b);
                 self.typed(chosen, Repr::of(self.type_of(args[1]))?)
             }
-            Op::Same => {
-                self.compare(jflint_ir::Compare::Eq, self.value(args[0]), self.value(args[1]))
-            }
+            Op::Same => self.compare(jflint_ir::Compare::Eq, args[0], args[1]),
             Op::New(ty) => self.new_object(ty, args),
             Op::Variant(sum, number) => self.new_variant(sum, number, args),
             Op::Load(slot, order) => return self.load_slot(slot, order, args),
@@ -331,6 +338,11 @@ impl<'a> Lowering<'a> {
             self.out.traced.references.insert(value);
         }
         value
+    }
+
+    /// Read afresh for each use: one value for the whole function would take a second register.
+    fn thread(&mut self) -> clif::Value {
+        self.cursor.ins().get_pinned_reg(I64)
     }
 
     fn word(&mut self, value: impl Into<i64>) -> clif::Value {

@@ -93,6 +93,8 @@ impl Lowering<'_> {
     pub(super) fn look_up(&mut self, tag: Value, key: GlobalId) -> Value {
         let (found, entry) = self.probe_table(tag, offset_of!(Tag, dictionary), key);
         let (table, null) = (self.tag_field(entry, offset_of!(Entry, value)), self.word(0));
-        self.cursor.ins().select(found, table, null)
+        let result = self.cursor.ins().select(found, table, null);
+        self.lookups.insert(result, (found, table));
+        result
     }
 }

@@ -9,9 +9,15 @@ use crate::buffer::Buffer;
 use crate::object::{Object, Slot};
 use crate::thread::Thread;
 use crate::{arch, stack};
+use jflint_abi::header::Form;
 
 /// Objects wait in a queue of this length between their prefetch and their scan.
-const PREFETCH_DISTANCE: usize = 8;
+const PREFETCH_DISTANCE: usize = 16;
+/// An object this close to the last one skips the queue. Marking then follows the order in which
+/// objects were promoted, and the processor's own prefetcher does the work.
+const NEARBY: usize = 256;
+/// How far past an object's header to prefetch.
+const TYPICAL_OBJECT: usize = 24;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Thoroughness {
@@ -63,40 +69,51 @@ fn mark(
     weak: &mut Buffer<Slot>,
 ) -> Buffer<usize> {
     let mut queue = [0; PREFETCH_DISTANCE];
-    let (mut head, mut tail) = (0usize, 0usize);
+    let (mut head, mut tail, mut previous) = (0usize, 0usize, 0usize);
     loop {
-        while tail - head < PREFETCH_DISTANCE
-            && let Some(address) = unscanned.pop()
-        {
-            arch::prefetch(address);
-            queue[tail % PREFETCH_DISTANCE] = address;
-            tail += 1;
-        }
-        if head == tail {
-            return unscanned;
-        }
-        let address = queue[head % PREFETCH_DISTANCE];
-        head += 1;
+        let address = match unscanned.pop() {
+            Some(address) if address.abs_diff(previous) < NEARBY => address,
+            Some(address) if tail - head < PREFETCH_DISTANCE => {
+                arch::prefetch(address);
+                arch::prefetch(address + TYPICAL_OBJECT);
+                marks.prefetch(address);
+                queue[tail % PREFETCH_DISTANCE] = address;
+                tail += 1;
+                continue;
+            }
+            None if head == tail => return unscanned,
+            waiting => {
+                waiting.into_iter().for_each(|address| unscanned.push(address));
+                head += 1;
+                queue[(head - 1) % PREFETCH_DISTANCE]
+            }
+        };
+        previous = address;
         if marks.is_marked(address) {
             continue;
         }
         // SAFETY: the address came from a slot, and is not null.
         let object = unsafe { Object::at(address) };
-        let mut highest = 0;
-        object.each_slot(|slot| {
+        let (header, mut highest) = (object.header(), 0);
+        let note = |slot: Slot| {
             let target = slot.get();
             if old.holds(target) {
                 highest = highest.max(target);
-                if !marks.is_marked(target) {
-                    unscanned.push(target);
-                }
+                unscanned.push(target);
             }
-        });
-        if let Some(target) = object.weak_target() {
-            highest = target.get();
-            weak.push(target);
-        }
-        marks.mark(address, object.size(), highest);
+        };
+        let size = if header.form() == Form::Record {
+            object.each_mapped(header.record_refs(), note);
+            header.record_size()
+        } else {
+            object.each_slot(note);
+            if let Some(target) = object.weak_target() {
+                highest = target.get();
+                weak.push(target);
+            }
+            object.size()
+        };
+        marks.mark(address, size, highest);
     }
 }
 

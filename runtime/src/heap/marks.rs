@@ -4,7 +4,7 @@
 //! address and objects need no room for one. A coarser table sums up where each chunk's objects
 //! point, so that a chunk that stays put and points at nothing that moves is never read again.
 
-use crate::os;
+use crate::{arch, os};
 use jflint_abi::WORD;
 
 const BLOCK: usize = 64 * WORD;
@@ -83,6 +83,11 @@ impl Marks {
     #[inline(always)]
     pub fn is_marked(self, address: usize) -> bool {
         self.block(address).live >> Self::bit(address) & 1 != 0
+    }
+
+    #[inline(always)]
+    pub fn prefetch(self, address: usize) {
+        arch::prefetch(self.blocks.wrapping_add((address - self.start) / BLOCK) as usize);
     }
 
     /// Marks an object that points no higher than `highest_target`.

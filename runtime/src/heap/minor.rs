@@ -5,8 +5,8 @@
 use super::{Heap, remembered};
 use crate::buffer::Buffer;
 use crate::object::{Object, Slot};
-use crate::stack;
 use crate::thread::Thread;
+use crate::{arch, stack};
 use jflint_abi::header::{CARDED, FORWARDED, Form, Header, ROOTED, WATCHED};
 
 /// What a dead nursery is filled with under stress, so that a stale reference fails at once.
@@ -14,7 +14,12 @@ const POISON: u8 = 0xdb;
 /// Small records are copied in steps of this size, which may run past their ends.
 const STEP: usize = 32;
 
+/// Roots point all over the nursery, so this many wait while their objects are prefetched.
+const WAITING_ROOTS: usize = 16;
+
 struct Evacuation {
+    roots: [Option<Slot>; WAITING_ROOTS],
+    next_root: usize,
     nursery: usize,
     nursery_size: usize,
     /// Where the next survivor goes.
@@ -30,6 +35,8 @@ impl Heap {
     pub(super) fn collect_minor(&mut self, thread: &mut Thread) -> usize {
         let used = thread.mutator.top - self.nursery.start;
         let mut evacuation = Evacuation {
+            roots: [None; _],
+            next_root: 0,
             nursery: self.nursery.start,
             nursery_size: used,
             top: self.old.top,
@@ -43,6 +50,7 @@ impl Heap {
                 evacuation.weak.push(target);
             }
         }
+        evacuation.finish_roots();
         while let Some(object) = thread.remembered.pop() {
             remembered::forget(object);
             if !self.old.holds(object.address()) && !object.header().has(ROOTED) {
@@ -70,7 +78,20 @@ impl Evacuation {
     #[inline(always)]
     fn root(&mut self, slot: Slot) {
         if self.is_young(slot.get()) {
-            self.evacuate_from(slot);
+            arch::prefetch(slot.get());
+            arch::prefetch(slot.get() + STEP - 1);
+            self.next_root = (self.next_root + 1) % WAITING_ROOTS;
+            if let Some(earlier) = self.roots[self.next_root].replace(slot) {
+                self.evacuate_from(earlier);
+            }
+        }
+    }
+
+    fn finish_roots(&mut self) {
+        for turn in 1..=WAITING_ROOTS {
+            if let Some(slot) = self.roots[(self.next_root + turn) % WAITING_ROOTS].take() {
+                self.evacuate_from(slot);
+            }
         }
     }
 
@@ -90,6 +111,7 @@ impl Evacuation {
             } else {
                 let mut note = |field: Slot| {
                     if field.get().wrapping_sub(nursery) < nursery_size {
+                        arch::prefetch(field.get());
                         pending.push(field);
                     }
                 };
@@ -103,6 +125,7 @@ impl Evacuation {
                     copy.first_word().set(word | WATCHED as usize);
                     object.each_mapped(header.record_refs(), |field| {
                         if field.get().wrapping_sub(nursery) < nursery_size {
+                            arch::prefetch(field.get());
                             // SAFETY: the same field of the copy.
                             pending.push(unsafe {
                                 Slot::at(field.address() - object.address() + top)
