@@ -72,10 +72,10 @@ impl<T: Copy> Buffer<T> {
         const { assert!(os::PAGE.is_multiple_of(size_of::<T>())) };
         let old = end as usize - start as usize;
         let new = (2 * old).max(os::PAGE);
-        // SAFETY: the buffer owns its reservation, and lends no pointer across a push.
         let start = if old == 0 {
             os::reserve(new)
         } else {
+            // SAFETY: the buffer owns its reservation, and lends no pointer across a push.
             unsafe { os::resize(start as usize, old, new) }
         };
         let start = start.unwrap_or_else(|| out_of_system_memory());

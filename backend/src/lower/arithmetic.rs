@@ -12,9 +12,11 @@ const DIVISION_BY_ZERO: &str = "division by zero";
 
 type Operation = (Binary, Operand, Operand);
 
-/// The operations that a function tests for overflow, each with the block that last computed it,
-/// its result and its flag.
-pub struct Checked(FxHashMap<Operation, Option<(Block, (Value, Value))>>);
+/// The block that last computed an operation, with its result and its flag.
+type Computed = (Block, (Value, Value));
+
+/// The operations that a function tests for overflow.
+pub struct Checked(FxHashMap<Operation, Option<Computed>>);
 
 impl Checked {
     pub fn of(body: &Body) -> Checked {

@@ -304,7 +304,10 @@ impl Heap {
     fn resize_nursery(&mut self, work: usize) {
         self.idle_minors = if work < self.nursery_size / 2048 { self.idle_minors + 1 } else { 0 };
         if work > self.nursery_size / 64 {
-            self.nursery_size *= 2;
+            // The last doubling is worth its memory only beside an old space of that size.
+            let most =
+                if self.old.used() < MAX_NURSERY / 2 { MAX_NURSERY / 2 } else { MAX_NURSERY };
+            self.nursery_size = (2 * self.nursery_size).min(most).max(self.nursery_size);
         } else if self.idle_minors >= 16 && self.nursery_size > MIN_NURSERY {
             self.idle_minors = 0;
             self.nursery_size /= 2;
