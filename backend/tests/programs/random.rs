@@ -107,6 +107,9 @@ struct Writer {
     variables: [String; VARIABLES],
 }
 
+/// A block's header, a variable that it binds, and its statements.
+type Arm<'a> = (String, Option<(usize, String)>, &'a [Statement]);
+
 fn assigned(statements: &[Statement]) -> u32 {
     let each = statements.iter().map(|statement| match statement {
         Statement::New(a, _) | Statement::Call(a, _) | Statement::Follow(a, _) => 1 << a,
@@ -173,8 +176,8 @@ impl Writer {
         self.line(format!("  store 0({global}, {result})"));
     }
 
-    /// Two arms that meet again. Each has a header, a variable that it binds, and statements.
-    fn arms(&mut self, changed: u32, arms: [(String, Option<(usize, String)>, &[Statement]); 2]) {
+    /// Two arms that meet again.
+    fn arms(&mut self, changed: u32, arms: [Arm; 2]) {
         let (before, after) = (self.variables.clone(), self.name('b'));
         for (header, binding, body) in arms {
             self.line(header);
