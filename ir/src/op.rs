@@ -194,6 +194,7 @@ pub enum Op {
 
     /// Allocates a record or table from its fields. If it has elements, an `i32` length follows,
     /// and then an initial element, which may be left out if they are numeric or nullable.
+    /// Without the length too, it has no elements.
     New(Type),
     /// Allocates a variant of a sum from its fields.
     Variant(Type, u32),

@@ -172,6 +172,7 @@ fn allocation(ty: Type, args: &[Type]) -> Checked {
     match tail {
         Tail::Open(_) => unsuitable("a closed row", ty),
         Tail::End => count("operands", fields.len(), args.len()),
+        Tail::Elements(_) if rest.is_empty() => element(ty).map(drop),
         Tail::Elements(_) => {
             let element = element(ty)?.ty;
             let has_zero = matches!(element.shape(), Shape::Scalar(_) | Shape::Nullable(_));
