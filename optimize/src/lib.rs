@@ -159,8 +159,8 @@ mod tests {
 
     fn outcome(options: Options) -> Result<(), Option<&'static str>> {
         let text = "jflint_il 1
-            fn @a : fn() -> i32 = { b0: v0 = i32 0\n return v0 }
-            fn @b : fn() -> i64 = { b0: v0 = i64 0\n return v0 }";
+            fn @a : fn() -> i32 = {\n b0:\n v0 = i32 0\n return v0\n }
+            fn @b : fn() -> i64 = {\n b0:\n v0 = i64 0\n return v0\n }";
         let passes = [
             Pass { name: "faulty", required: false, run: miscompile },
             Pass { name: "sound", required: true, run: |_| {} },

@@ -5,6 +5,7 @@
 use std::collections::BTreeMap;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::io::{self, Write};
+use std::os::unix::fs::{DirBuilderExt, MetadataExt};
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{env, fs};
@@ -115,7 +116,6 @@ impl Support {
     /// The file appears whole by a rename, so concurrent builds may race to write it.
     fn write_cache(&self, path: &Path) -> io::Result<()> {
         let folder = path.parent().ok_or(io::ErrorKind::NotFound)?;
-        fs::create_dir_all(folder)?;
         let mut bytes = Vec::from(CACHE_HEADER);
         for (name, class) in &self.classes {
             writeln!(bytes, "{name} {}", class.len())?;
@@ -129,9 +129,19 @@ impl Support {
     }
 }
 
-/// There is no cache in a shared temporary folder, where another user could plant classes.
 fn cache_folder() -> Option<PathBuf> {
     let variable = |name| env::var_os(name).map(PathBuf::from).filter(|path| path.is_absolute());
-    let base = variable("XDG_CACHE_HOME").or_else(|| Some(variable("HOME")?.join(".cache")))?;
-    Some(base.join("jflint"))
+    let base = variable("XDG_CACHE_HOME").or_else(|| Some(variable("HOME")?.join(".cache")));
+    let usual = base.map(|base| base.join("jflint"));
+    usual.filter(|folder| fs::create_dir_all(folder).is_ok()).or_else(private_temporary_folder)
+}
+
+/// It must be this user's alone, or another could plant classes in it.
+fn private_temporary_folder() -> Option<PathBuf> {
+    let user = tempfile::tempfile().ok()?.metadata().ok()?.uid();
+    let folder = env::temp_dir().join(format!("jflint-{user}"));
+    // It may exist already; what counts is what is there afterwards.
+    let _ = fs::DirBuilder::new().mode(0o700).create(&folder);
+    let found = fs::symlink_metadata(&folder).ok()?;
+    (found.is_dir() && found.uid() == user && found.mode() & 0o077 == 0).then_some(folder)
 }

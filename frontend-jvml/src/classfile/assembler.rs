@@ -103,8 +103,10 @@ impl ClassBuilder {
     }
 
     pub fn finish(&self) -> Vec<u8> {
+        // Java 1.0 wrote 45.3, and javac reads nothing older.
+        let minor_version = if self.version == 45 { 3 } else { 0 };
         [
-            words(&[0xcafe, 0xbabe, 0, self.version, self.pool.last + 1]),
+            words(&[0xcafe, 0xbabe, minor_version, self.version, self.pool.last + 1]),
             self.pool.bytes.clone(),
             words(&[self.flags.0, self.this, self.superclass]),
             list(&self.interfaces),

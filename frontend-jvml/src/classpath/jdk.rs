@@ -1,6 +1,7 @@
 //! The user's JDK: where it is, which version it is, and the classes in its `lib/modules`.
 
 use std::borrow::Cow;
+use std::io::{self, Read};
 use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 use std::{env, fs};
@@ -64,6 +65,9 @@ impl Jdk {
         let path = home.join("lib/modules");
         if !path.is_file() {
             return Err(not_a_jdk("it has no lib/modules"));
+        }
+        if !is_whole_image(&path).unwrap_or(false) {
+            return Err(Error::in_file(&path, "is truncated or damaged"));
         }
         let damaged = |cause| Error::in_file(&path, format_args!("cannot be read ({cause})"));
         let image = JImage::open(&path).map_err(damaged)?;
@@ -136,6 +140,46 @@ impl Jdk {
         names.sort();
         names
     }
+}
+
+/// Whether the file holds its index and every resource that this lists. The image's reader would
+/// panic on one that does not.
+fn is_whole_image(path: &Path) -> io::Result<bool> {
+    const KIND_OFFSET: usize = 5;
+    const KIND_COMPRESSED_SIZE: usize = 6;
+    const KIND_SIZE: usize = 7;
+    let mut file = fs::File::open(path)?;
+    let mut header = [[0; 4]; 7];
+    file.read_exact(header.as_flattened_mut())?;
+    let [.., slots, locations, strings] = header.map(|word| u64::from(u32::from_ne_bytes(word)));
+    let Some(data) = file.metadata()?.len().checked_sub(28 + 8 * slots + locations + strings)
+    else {
+        return Ok(false);
+    };
+    let mut index = vec![0; (8 * slots + locations) as usize];
+    file.read_exact(&mut index)?;
+
+    // A location is a run of attributes, each a byte of kind and length and then its value.
+    let (mut rest, mut values) = (&index[8 * slots as usize..], [0u64; 32]);
+    while let [first, after @ ..] = rest {
+        let (kind, length) = (usize::from(first >> 3), usize::from(first & 7) + 1);
+        if kind == 0 {
+            let size = match values[KIND_COMPRESSED_SIZE] {
+                0 => values[KIND_SIZE],
+                compressed => compressed,
+            };
+            if values[KIND_OFFSET].saturating_add(size) > data {
+                return Ok(false);
+            }
+            (rest, values) = (after, [0; 32]);
+        } else if let Some((value, after)) = after.split_at_checked(length) {
+            values[kind] = value.iter().fold(0, |high, &byte| high << 8 | u64::from(byte));
+            rest = after;
+        } else {
+            return Ok(false);
+        }
+    }
+    Ok(slots > 0)
 }
 
 fn release_property<'a>(release: &'a str, key: &str) -> Option<&'a str> {
