@@ -3,12 +3,17 @@
 //! A well-typed module goes in, and one that means the same and has passed the checker comes out.
 //! This crate depends on no front end and knows no source language.
 
+mod specialise;
+
 use std::fmt;
 
 use jflint_ir::Module;
 
 /// Every pass, in order. A pass may stand here more than once.
-const PASSES: &[Pass] = &[];
+const PASSES: &[Pass] = &[
+    // First, so that the other passes see the representation of every value.
+    Pass { name: "specialise", required: true, run: specialise::run },
+];
 
 struct Pass {
     name: &'static str,

@@ -130,7 +130,8 @@ impl Lowering<'_> {
         match layout.elements {
             None => self.new_record(&layout, fields),
             Some(elements) => {
-                let length = rest[0].expect("the checker saw a length");
+                let length = rest.first().copied().flatten();
+                let length = length.unwrap_or_else(|| self.integer(I32, 0));
                 self.new_array(&layout, elements, fields, length, rest.get(1).copied().flatten())
             }
         }

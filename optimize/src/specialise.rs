@@ -1,0 +1,182 @@
+//! Removes type parameters of kind `any`, by copying each function once for each representation at
+//! which it is used.
+//!
+//! A number takes the parameter's place. For a pointer the parameter stays, at the pointer's kind,
+//! so one copy serves all types that are laid out alike. There are finitely many kinds, and so the
+//! pass ends even on polymorphic recursion. A function that is passed on with its `forall` intact
+//! keeps its `any`, which the back end refuses.
+
+use jflint_ir::*;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+pub fn run(module: &mut Module) {
+    if !module.defs.functions.values().any(is_generic) {
+        return;
+    }
+    let originals = std::mem::take(&mut module.defs.functions);
+    let mut bodies = std::mem::take(&mut module.bodies);
+    let mut copies =
+        Copies { originals: &originals, wanted: PrimaryMap::new(), numbers: FxHashMap::default() };
+    for (id, _) in originals.iter().filter(|(_, function)| !is_generic(function)) {
+        copies.unchanged(id);
+    }
+    copies.definitions(&mut module.defs);
+    while let Some(&(id, ref kinds)) = copies.wanted.get(module.bodies.next_key()) {
+        let (function, mut body) = match is_generic(&originals[id]) {
+            true => specialised(&originals[id], &bodies[id], kinds),
+            false => (originals[id].clone(), std::mem::take(&mut bodies[id])),
+        };
+        copies.body(&mut body);
+        module.defs.functions.push(function);
+        module.bodies.push(body);
+    }
+}
+
+fn is_generic(function: &Function) -> bool {
+    function.type_params().contains(&Kind::Any)
+}
+
+/// A copy whose type parameters have these kinds.
+fn specialised(function: &Function, body: &Body, kinds: &[Kind]) -> (Function, Body) {
+    let replacement = |(&var, &kind): (&Type, &Kind)| match (var.shape(), kind) {
+        (Shape::Var(_, Kind::Any), Kind::Scalar(scalar)) => Type::scalar(scalar),
+        (&Shape::Var(number, _), _) => Type::var(number, kind),
+        _ => var,
+    };
+    let arguments: Vec<_> = body.type_params.iter().zip(kinds).map(replacement).collect();
+    let mut copy = body.clone();
+    let mut done: FxHashMap<_, _> =
+        body.type_params.iter().copied().zip(arguments.iter().copied()).collect();
+    let of_params = done.clone();
+    for block in copy.blocks.values_mut() {
+        block.map_types(|ty| {
+            *done.entry(ty).or_insert_with(|| ty.substitute(|var| of_params.get(&var).copied()))
+        });
+    }
+    copy.type_params = remaining(function, &arguments);
+    let code = Type::new(Shape::Code(function.signature(&arguments).expect("a function is code")));
+    (Function { ty: Type::forall(&copy.type_params, code), ..function.clone() }, copy)
+}
+
+/// The type arguments that the copy for `arguments` still takes.
+fn remaining(function: &Function, arguments: &[Type]) -> TypeList {
+    let stays =
+        |(kind, ty): &(&Kind, &Type)| **kind != Kind::Any || !matches!(ty.kind(), Kind::Scalar(_));
+    function.type_params().iter().zip(arguments).filter(stays).map(|(_, ty)| *ty).collect()
+}
+
+struct Copies<'a> {
+    originals: &'a PrimaryMap<FuncId, Function>,
+    /// For each function of the result, its original and the kinds of its type arguments.
+    wanted: PrimaryMap<FuncId, (FuncId, Vec<Kind>)>,
+    numbers: FxHashMap<(FuncId, Vec<Kind>), FuncId>,
+}
+
+impl Copies<'_> {
+    fn copy(&mut self, id: FuncId, kinds: Vec<Kind>) -> FuncId {
+        *self.numbers.entry((id, kinds)).or_insert_with_key(|key| self.wanted.push(key.clone()))
+    }
+
+    fn unchanged(&mut self, id: FuncId) -> FuncId {
+        self.copy(id, self.originals[id].type_params().to_vec())
+    }
+
+    fn instance(&mut self, id: FuncId, arguments: TypeList) -> (FuncId, TypeList) {
+        let kinds = arguments.iter().map(|ty| ty.kind()).collect();
+        (self.copy(id, kinds), remaining(&self.originals[id], &arguments))
+    }
+
+    fn op(&mut self, op: &mut Op) {
+        match op {
+            Op::Call(id, arguments) => (*id, *arguments) = self.instance(*id, *arguments),
+            Op::Function(id) => *id = self.unchanged(*id),
+            _ => {}
+        }
+    }
+
+    fn body(&mut self, body: &mut Body) {
+        let insts = || body.blocks.values().flat_map(|block| &block.insts);
+        let pointers: FxHashMap<_, _> = insts()
+            .filter_map(|inst| match inst.op {
+                Op::Function(id) if is_generic(&self.originals[id]) => Some((inst.result?, id)),
+                _ => None,
+            })
+            .collect();
+        if pointers.is_empty() {
+            return body.ops_mut().for_each(|op| self.op(op));
+        }
+        let other_uses = insts()
+            .filter(|inst| !matches!(inst.op, Op::Inst(_)))
+            .flat_map(|inst| inst.args.iter().copied());
+        let passed_on: FxHashSet<_> = other_uses
+            .chain(body.blocks.values().flat_map(|block| block.terminator.uses()))
+            .collect();
+        for block in body.blocks.keys().collect::<Vec<_>>() {
+            let mut insts = Vec::new();
+            for mut inst in std::mem::take(&mut body.blocks[block].insts) {
+                match (inst.op, inst.args.first().and_then(|arg| pointers.get(arg))) {
+                    (Op::Inst(arguments), Some(&id)) => {
+                        let (copy, arguments) = self.instance(id, arguments);
+                        (inst.op, inst.args) = (Op::Function(copy), Args::new());
+                        if !arguments.is_empty() {
+                            let pointer = body.fresh_value();
+                            insts.push(Inst { result: Some(pointer), ..inst.clone() });
+                            (inst.op, inst.args) =
+                                (Op::Inst(arguments), Args::from_slice(&[pointer]));
+                        }
+                    }
+                    (Op::Function(_), _)
+                        if !inst.result.is_some_and(|it| {
+                            !pointers.contains_key(&it) || passed_on.contains(&it)
+                        }) =>
+                    {
+                        continue;
+                    }
+                    _ => self.op(&mut inst.op),
+                }
+                insts.push(inst);
+            }
+            body.blocks[block].insts = insts;
+            body.blocks[block].terminator.exit.op_mut().into_iter().for_each(|op| self.op(op));
+        }
+    }
+
+    fn constant(&mut self, constant: &mut Const) {
+        if let (Op::Inst(arguments), [Const { op: Op::Function(id), .. }]) =
+            (constant.op, &constant.args[..])
+        {
+            let (copy, arguments) = self.instance(*id, arguments);
+            let pointer = Const::from(Op::Function(copy));
+            *constant = if arguments.is_empty() {
+                pointer
+            } else {
+                Const::new(Op::Inst(arguments), [pointer])
+            };
+        } else {
+            self.op(&mut constant.op);
+            constant.args.iter_mut().for_each(|arg| self.constant(arg));
+        }
+    }
+
+    fn definitions(&mut self, defs: &mut Definitions) {
+        let makers = defs
+            .faults
+            .iter_mut()
+            .flat_map(|faults| [&mut faults.stack_overflow, &mut faults.out_of_memory]);
+        defs.entry.iter_mut().chain(makers).for_each(|id| *id = self.unchanged(*id));
+        for global in defs.globals.values_mut() {
+            match &mut global.def {
+                GlobalDef::Data(Data { fields, elements, .. }) => {
+                    fields.iter_mut().for_each(|field| self.constant(field));
+                    if let Some(Elements::Values(values)) = elements {
+                        values.iter_mut().for_each(|value| self.constant(value));
+                    }
+                }
+                GlobalDef::Tag(tag) => {
+                    tag.entries.iter_mut().for_each(|(_, table)| self.constant(table))
+                }
+                _ => {}
+            }
+        }
+    }
+}
