@@ -13,7 +13,8 @@ public class Xz {
         try (OutputStream out = new XZOutputStream(packed, new LZMA2Options())) {
             out.write(original);
         }
-        byte[] restored = new XZInputStream(new ByteArrayInputStream(packed.toByteArray())).readAllBytes();
+        byte[] restored =
+                new XZInputStream(new ByteArrayInputStream(packed.toByteArray())).readAllBytes();
         if (!Arrays.equals(original, restored)) throw new IOException("the restored bytes differ");
         packed.writeTo(System.out);
         System.out.flush();

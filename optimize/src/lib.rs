@@ -163,14 +163,14 @@ mod tests {
     }
 
     fn outcome(options: Options) -> Result<(), Option<&'static str>> {
-        let text = "jflint_il 1
-            fn @a : fn() -> i32 = {\n b0:\n v0 = i32 0\n return v0\n }
-            fn @b : fn() -> i64 = {\n b0:\n v0 = i64 0\n return v0\n }";
+        let function =
+            |ty| format!("fn @{ty} : fn() -> {ty} = {{\nb0:\nv0 = {ty} 0\nreturn(v0)\n}}\n");
+        let text = format!("jflint_il 1\n{}{}", function("i32"), function("i64"));
         let passes = [
             Pass { name: "faulty", required: false, run: miscompile },
             Pass { name: "sound", required: true, run: |_| {} },
         ];
-        let (mut module, _) = jflint_ir::text::parse(text).unwrap();
+        let (mut module, _) = jflint_ir::text::parse(&text).unwrap();
         run_passes(&passes, &mut module, &options, &mut ()).map_err(|error| error.pass)
     }
 

@@ -13,7 +13,9 @@ public class ArrayBounds {
         Try.run(() -> fill(array, 0, array.length, 1));
         Try.run(() -> fill(array, 1, Integer.MAX_VALUE, Integer.MAX_VALUE));
         Try.run(() -> fill(array, 2, 3, -1));
-        Try.run(() -> { for (int i = 0; i < array.length; i++) array[i + 1] += array[i]; });
+        Try.run(() -> {
+            for (int i = 0; i < array.length; i++) array[i + 1] += array[i];
+        });
         Try.run(() -> { int unused = array[9]; });
         System.out.println(array[0] + " " + array[1] + " " + array[2] + " " + array[3]);
     }

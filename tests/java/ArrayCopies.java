@@ -21,7 +21,8 @@ public class ArrayCopies {
         Try.kind(() -> System.arraycopy(ints, 1, ints, 0, Integer.MAX_VALUE));
         Try.kind(() -> System.arraycopy(ints, 0, ints, 0, -1));
         Try.kind(() -> System.arraycopy(new Integer[1], 0, strings, 0, 1));
-        System.out.println(Arrays.copyOf(strings, 7).getClass().getName() + Arrays.toString(Arrays.copyOfRange(ints, 4, 8)));
+        System.out.println(Arrays.copyOf(strings, 7).getClass().getName()
+                + Arrays.toString(Arrays.copyOfRange(ints, 4, 8)));
         Try.kind(() -> Arrays.copyOf(mixed, 5, String[].class));
     }
 }

@@ -9,7 +9,8 @@ public class AssembledStack {
         Stack.dup2();
         Stack.dup2X1();
         Stack.dup2X2();
-        System.out.println(Stack.longUnderLong(10, 3) + " " + Stack.longUnderInt(33, 5) + " " + Stack.intUnderDouble(1, 4));
+        System.out.println(Stack.longUnderLong(10, 3) + " " + Stack.longUnderInt(33, 5) + " "
+                + Stack.intUnderDouble(1, 4));
         System.out.println(Stack.wide(1) + " " + Stack.reusedSlots(16777217));
     }
 }

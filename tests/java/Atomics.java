@@ -8,15 +8,18 @@ public class Atomics {
         AtomicReference<String> name = new AtomicReference<>("a");
         AtomicBoolean flag = new AtomicBoolean();
         AtomicIntegerArray array = new AtomicIntegerArray(2);
-        System.out.println(count.incrementAndGet() + " " + count.compareAndSet(0, 1) + " " + total.accumulateAndGet(1L << 40, Long::sum));
-        System.out.println(name.compareAndSet(new String("a"), "b") + name.getAndSet("c") + name + flag.compareAndSet(false, true) + flag);
+        System.out.println(count.incrementAndGet() + " " + count.compareAndSet(0, 1) + " "
+                + total.accumulateAndGet(1L << 40, Long::sum));
+        System.out.println(name.compareAndSet(new String("a"), "b") + name.getAndSet("c") + name
+                + flag.compareAndSet(false, true) + flag);
         System.out.println(array.addAndGet(1, 5) + " " + array);
         Try.kind(() -> array.get(2));
         ThreadLocal<StringBuilder> local = ThreadLocal.withInitial(StringBuilder::new);
         local.get().append("kept");
         ReentrantLock lock = new ReentrantLock();
         lock.lock();
-        System.out.println(local.get() + " " + lock.tryLock() + " " + lock.getHoldCount() + " " + Thread.currentThread().getName());
+        System.out.println(local.get() + " " + lock.tryLock() + " " + lock.getHoldCount() + " "
+                + Thread.currentThread().getName());
         Thread.currentThread().interrupt();
         Try.kind(() -> Thread.sleep(1));
         System.out.println(Thread.interrupted());

@@ -3,7 +3,10 @@ public class Cloning {
         long x = 1;
         final int[] shared = {2};
 
-        @Override public Point clone() throws CloneNotSupportedException { return (Point) super.clone(); }
+        @Override
+        public Point clone() throws CloneNotSupportedException {
+            return (Point) super.clone();
+        }
     }
 
     static class Labelled extends Point {
@@ -16,11 +19,13 @@ public class Cloning {
         int hash = original.hashCode();
         Labelled copy = (Labelled) ((Point) original).clone();
         original.x = 9;
-        System.out.println(copy.x + " " + copy.flag + " " + copy.label + " " + (copy.shared == original.shared));
+        System.out.println(copy.x + " " + copy.flag + " " + copy.label + " "
+                + (copy.shared == original.shared));
         System.out.println((copy != original) + " " + (hash == original.hashCode()));
         Try.show(() -> new Cloning().clone());
         Object[] rows = new int[][] {{1}, {2}};
         Object[] cloned = rows.clone();
-        System.out.println(cloned.getClass().getName() + " " + (cloned[1] == rows[1]) + " " + new char[] {'a', 'b'}.clone()[1]);
+        System.out.println(cloned.getClass().getName() + " " + (cloned[1] == rows[1]) + " "
+                + new char[] {'a', 'b'}.clone()[1]);
     }
 }

@@ -32,7 +32,8 @@ public class Collector {
         long sum = 0;
         for (int round = 0; round < 4000; round++) {
             Tree place = old;
-            for (int bit = 0; bit < 8; bit++) place = (round >> bit & 1) == 0 ? place.left : place.right;
+            for (int bit = 0; bit < 8; bit++)
+                place = (round >> bit & 1) == 0 ? place.left : place.right;
             place.left = Tree.of(round % 7);
             inStatic = Tree.of(3);
             large[round * 7919 % large.length] = new long[] {round};

@@ -7,7 +7,8 @@ public class CompoundAssignment {
         System.out.println(shared++ + " " + shared + " " + (int) ++self.letter);
         short[] shorts = {32767};
         long[] longs = {5};
-        System.out.println((shorts[0] += 1.9) + " " + longs[0]++ + " " + (longs[0] <<= 62) + " " + --longs[0]);
+        System.out.println(
+                (shorts[0] += 1.9) + " " + longs[0]++ + " " + (longs[0] <<= 62) + " " + --longs[0]);
         int i = 5;
         i += i++ + ++i;
         i *= 1.5;

@@ -4,7 +4,8 @@ public class Concatenation {
 
         Noisy(String text) { this.text = text; }
 
-        @Override public String toString() {
+        @Override
+        public String toString() {
             System.out.println("converting " + text);
             return text;
         }
@@ -16,10 +17,14 @@ public class Concatenation {
         char c = 'é';
         String none = null;
         Object nothing = null;
-        System.out.println("" + b + s + c + 1 + Long.MIN_VALUE + (args.length == 0) + (1.5f + b) + (1e10 * s) + none + nothing);
+        System.out.println("" + b + s + c + 1 + Long.MIN_VALUE + (args.length == 0) + (1.5f + b)
+                + (1e10 * s) + none + nothing);
         System.out.println(b + s + "" + (c + 1) + (char) (c + 1));
         System.out.println(new Noisy("first") + "," + new Noisy(null) + "," + new Noisy("third"));
-        System.out.println(("\1" + b + "\2" + s + "\0").replace('\1', 'A').replace('\2', 'B').replace('\0', 'C'));
+        System.out.println(("\1" + b + "\2" + s + "\0")
+                        .replace('\1', 'A')
+                        .replace('\2', 'B')
+                        .replace('\0', 'C'));
         char[] chars = {'x'};
         System.out.println(("" + chars).startsWith("[C@"));
         String empty = "", text = "t";

@@ -9,9 +9,12 @@ public class DivisionByConstants {
         System.out.println(div(Integer.MIN_VALUE, -1) + " " + rem(Integer.MIN_VALUE, -1));
         System.out.println(div(Long.MIN_VALUE, -1L) + " " + rem(Long.MIN_VALUE, -1L));
         for (int a : new int[] {0, 5, -5, 1023, -1025, Integer.MAX_VALUE, Integer.MIN_VALUE}) {
-            System.out.println(div(a, 1) + " " + div(a, -1) + " " + div(a, 2) + " " + div(a, -8) + " " + div(a, 7));
-            System.out.println(rem(a, 1) + " " + rem(a, -1) + " " + rem(a, 2) + " " + rem(a, -8) + " " + rem(a, 7));
-            System.out.println(div(a, Integer.MIN_VALUE) + " " + div((long) a << 32, 10L) + " " + rem((long) a << 32, -1L));
+            System.out.println(div(a, 1) + " " + div(a, -1) + " " + div(a, 2) + " " + div(a, -8)
+                    + " " + div(a, 7));
+            System.out.println(rem(a, 1) + " " + rem(a, -1) + " " + rem(a, 2) + " " + rem(a, -8)
+                    + " " + rem(a, 7));
+            System.out.println(div(a, Integer.MIN_VALUE) + " " + div((long) a << 32, 10L) + " "
+                    + rem((long) a << 32, -1L));
         }
         Try.show(() -> div(1, 0));
         Try.show(() -> rem(0, 0));

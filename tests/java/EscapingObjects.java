@@ -23,7 +23,8 @@ public class EscapingObjects {
             } catch (ArithmeticException caught) {
                 first.next = box;
             }
-            System.out.println(box.value + " " + previous.value + " " + (either == box) + " " + (new Box(0) == new Box(0)));
+            System.out.println(box.value + " " + previous.value + " " + (either == box) + " "
+                    + (new Box(0) == new Box(0)));
             previous = box;
         }
         System.out.println(escaped.value + " " + first.next.value);

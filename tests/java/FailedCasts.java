@@ -4,7 +4,9 @@ public class FailedCasts {
     static class Square implements Shape {}
 
     @SuppressWarnings("unchecked")
-    static <V> V pretend(Object value) { return (V) value; }
+    static <V> V pretend(Object value) {
+        return (V) value;
+    }
 
     public static void main(String[] args) {
         Object circle = new Circle(), text = "s", ints = new int[0], nothing = null;

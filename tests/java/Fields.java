@@ -1,7 +1,22 @@
 public class Fields {
-    static class Small { byte a = -1; Object b = "b"; boolean c = true; }
-    static class Mixed extends Small { long d = Long.MIN_VALUE; char e = 0xffff; Object f; short g = -2; float h = 1.5f; }
-    static class Hiding extends Mixed { byte a = 3; volatile long i = 4; volatile Object j; transient double k; }
+    static class Small {
+        byte a = -1;
+        Object b = "b";
+        boolean c = true;
+    }
+    static class Mixed extends Small {
+        long d = Long.MIN_VALUE;
+        char e = 0xffff;
+        Object f;
+        short g = -2;
+        float h = 1.5f;
+    }
+    static class Hiding extends Mixed {
+        byte a = 3;
+        volatile long i = 4;
+        volatile Object j;
+        transient double k;
+    }
 
     static volatile byte shared = -128;
     static long neverWritten;
@@ -24,9 +39,11 @@ public class Fields {
         h.e++;
         h.i <<= 33;
         h.j = h.b;
-        System.out.println(((Small) h).a + " " + h.a + " " + h.b + h.c + h.d + " " + (int) h.e + h.f + h.g + h.h + " " + h.i + h.j + h.k);
+        System.out.println(((Small) h).a + " " + h.a + " " + h.b + h.c + h.d + " " + (int) h.e + h.f
+                + h.g + h.h + " " + h.i + h.j + h.k);
         System.out.println(--shared + " " + neverWritten + " " + neverSet);
         int[] array = {0};
-        System.out.println(aliased(h, h) + " " + aliased(h, new Small()) + " " + aliased(array, array) + " " + aliased(array, new int[1]));
+        System.out.println(aliased(h, h) + " " + aliased(h, new Small()) + " "
+                + aliased(array, array) + " " + aliased(array, new int[1]));
     }
 }

@@ -2,17 +2,30 @@ public class Finally {
     static StringBuilder log = new StringBuilder();
 
     static int overridden() {
-        try { throw new IllegalStateException(); } finally { return 2; }
+        try {
+            throw new IllegalStateException();
+        } finally {
+            return 2;
+        }
     }
 
     static int saved() {
         int value = 1;
-        try { return value; } finally { value = 5; log.append(value); }
+        try {
+            return value;
+        } finally {
+            value = 5;
+            log.append(value);
+        }
     }
 
     static void replaced() {
         try {
-            try { throw new Error("first"); } finally { log.append('a'); }
+            try {
+                throw new Error("first");
+            } finally {
+                log.append('a');
+            }
         } catch (RuntimeException wrong) {
             log.append('x');
         } finally {

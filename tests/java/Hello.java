@@ -1,6 +1,4 @@
 // through: ir
 public class Hello {
-    public static void main(String[] args) {
-        System.out.println("Hello, world!");
-    }
+    public static void main(String[] args) { System.out.println("Hello, world!"); }
 }

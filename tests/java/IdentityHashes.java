@@ -15,11 +15,16 @@ public class IdentityHashes {
         int stable = 0;
         Set<Integer> distinct = new HashSet<>();
         for (int i = 0; i < objects.length; i++) {
-            if (hashes[i] == System.identityHashCode(objects[i]) && hashes[i] >= 0 && map.get(objects[i]) == i) stable++;
+            if (hashes[i] == System.identityHashCode(objects[i]) && hashes[i] >= 0
+                    && map.get(objects[i]) == i)
+                stable++;
             distinct.add(hashes[i]);
         }
-        System.out.println(stable + " " + (distinct.size() > 1900) + " " + System.identityHashCode(null));
-        System.out.println(objects[0].toString().equals("java.lang.Object@" + Integer.toHexString(hashes[0])));
-        System.out.println(System.identityHashCode("literal") == System.identityHashCode("literal"));
+        System.out.println(
+                stable + " " + (distinct.size() > 1900) + " " + System.identityHashCode(null));
+        System.out.println(
+                objects[0].toString().equals("java.lang.Object@" + Integer.toHexString(hashes[0])));
+        System.out.println(
+                System.identityHashCode("literal") == System.identityHashCode("literal"));
     }
 }

@@ -1,9 +1,21 @@
 public class InitializationCycles {
-    static class A { static int first = 1; static int value = B.value + 10; static int last = 2; }
-    static class B { static int value = A.first * 100 + A.last + A.value + 1; }
+    static class A {
+        static int first = 1;
+        static int value = B.value + 10;
+        static int last = 2;
+    }
+    static class B {
+        static int value = A.first * 100 + A.last + A.value + 1;
+    }
 
-    static class Parent { static final Child CHILD = new Child(); static String name = "parent"; }
-    static class Child extends Parent { static String label = "child of " + name; String seen = label; }
+    static class Parent {
+        static final Child CHILD = new Child();
+        static String name = "parent";
+    }
+    static class Child extends Parent {
+        static String label = "child of " + name;
+        String seen = label;
+    }
 
     static class Early {
         static final Early INSTANCE = new Early();
@@ -14,7 +26,9 @@ public class InitializationCycles {
     }
 
     /** Its initialiser has no effect of its own, but depends on when it runs. */
-    static class Snapshot { static final int VALUE = mutable; }
+    static class Snapshot {
+        static final int VALUE = mutable;
+    }
     static int mutable = 1;
 
     public static void main(String[] args) {

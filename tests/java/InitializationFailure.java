@@ -1,9 +1,18 @@
 public class InitializationFailure {
     static int zero;
 
-    static class Throwing { static int field = 1 / zero; static void method() {} }
-    static class Heir extends Throwing { static { System.out.println("never"); } }
-    static class Erring { static { if (zero == 0) throw new AssertionError("as it is"); } }
+    static class Throwing {
+        static int field = 1 / zero;
+        static void method() {}
+    }
+    static class Heir extends Throwing {
+        static { System.out.println("never"); }
+    }
+    static class Erring {
+        static {
+            if (zero == 0) throw new AssertionError("as it is");
+        }
+    }
 
     static Leaking leaked;
 

@@ -4,10 +4,20 @@ public class InitializationOrder {
         return 1;
     }
 
-    interface Plain { int PLAIN = log("Plain"); }
-    interface Root { int ROOT = log("Root"); default void a() {} }
-    interface Leaf extends Root, Plain { int LEAF = log("Leaf"); default void b() {} }
-    interface Alone extends Root { int ALONE = log("Alone"); }
+    interface Plain {
+        int PLAIN = log("Plain");
+    }
+    interface Root {
+        int ROOT = log("Root");
+        default void a() {}
+    }
+    interface Leaf extends Root, Plain {
+        int LEAF = log("Leaf");
+        default void b() {}
+    }
+    interface Alone extends Root {
+        int ALONE = log("Alone");
+    }
 
     static class Parent {
         static { log("Parent"); }
@@ -22,7 +32,10 @@ public class InitializationOrder {
         final int own = log("Child's field");
 
         Child(int argument) { log("Child sees " + peek()); }
-        @Override int peek() { return own; }
+        @Override
+        int peek() {
+            return own;
+        }
     }
 
     static { log("main class"); }

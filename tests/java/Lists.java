@@ -7,7 +7,8 @@ public class Lists {
         list.removeIf(n -> n % 3 == 0);
         list.subList(2, 6).clear();
         Collections.shuffle(list, new Random(1));
-        System.out.println(list + " " + list.hashCode() + " " + Collections.max(list) + " " + list.toArray(new Integer[0]).length);
+        System.out.println(list + " " + list.hashCode() + " " + Collections.max(list) + " "
+                + list.toArray(new Integer[0]).length);
         Deque<Integer> deque = new ArrayDeque<>(list);
         deque.addFirst(deque.pollLast());
         PriorityQueue<Integer> queue = new PriorityQueue<>(Comparator.reverseOrder());
@@ -16,7 +17,9 @@ public class Lists {
         BitSet bits = new BitSet();
         list.forEach(n -> bits.set(n * 9));
         System.out.println(bits + " " + bits.cardinality());
-        Try.run(() -> { for (Integer n : list) list.remove(n); });
+        Try.run(() -> {
+            for (Integer n : list) list.remove(n);
+        });
         Try.show(() -> list.get(99));
         Try.show(() -> List.of(1).add(2));
         Try.show(() -> Collections.emptyIterator().next());

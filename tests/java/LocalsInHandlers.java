@@ -31,7 +31,8 @@ public class LocalsInHandlers {
             } catch (RuntimeException caught) {
                 System.out.print(caught.getMessage() + ": ");
             }
-            System.out.println(i + " " + l + " " + (int) (d * 2) + " " + o + " " + cell[0] + " " + field);
+            System.out.println(
+                    i + " " + l + " " + (int) (d * 2) + " " + o + " " + cell[0] + " " + field);
         }
     }
 }

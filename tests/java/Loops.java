@@ -13,8 +13,8 @@ public class Loops {
             c = old;
         }
         System.out.println(a + " " + b + " " + c);
-        outer:
-        for (int i = 0; ; i++) {
+    outer:
+        for (int i = 0;; i++) {
             int j = 0;
             do {
                 if (j == i) continue outer;

@@ -1,8 +1,17 @@
 public class MissingClasses {
-    static class Deleted { static int field; static void call() {} }
-    interface DeletedFace { void run(); }
+    static class Deleted {
+        static int field;
+        static void call() {}
+    }
+    interface DeletedFace {
+        void run();
+    }
     static class Orphan extends Deleted {}
-    static class Holder { Deleted field; int size = 3; int measure(Deleted unused) { return size; } }
+    static class Holder {
+        Deleted field;
+        int size = 3;
+        int measure(Deleted unused) { return size; }
+    }
 
     static void optional(boolean used) {
         System.out.println("before");
@@ -24,6 +33,8 @@ public class MissingClasses {
         Try.show(() -> (Deleted) nothing == null);
         Try.show(() -> something instanceof Deleted);
         Try.show(() -> new Holder().measure(new Holder().field));
-        Try.kind(() -> { DeletedFace lambda = () -> {}; });
+        Try.kind(() -> {
+            DeletedFace lambda = () -> {};
+        });
     }
 }

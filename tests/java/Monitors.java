@@ -1,5 +1,7 @@
 public class Monitors {
-    synchronized boolean recursive(int depth) { return depth == 0 ? Thread.holdsLock(this) : recursive(depth - 1); }
+    synchronized boolean recursive(int depth) {
+        return depth == 0 ? Thread.holdsLock(this) : recursive(depth - 1);
+    }
     synchronized void failing() { throw new IllegalStateException(); }
     static synchronized boolean onClass() { return Thread.holdsLock(Monitors.class); }
 

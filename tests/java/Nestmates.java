@@ -21,8 +21,12 @@ public class Nestmates {
         Nestmates outer = new Nestmates();
         System.out.println(outer.new Inner().new Innermost().all() + " " + outer.new Inner().own);
         long captured = 5L + args.length;
-        new Eager() { String early() { return "captured before super: " + captured; } };
-        class Local { int depth(int n) { return n == 0 ? (int) captured : new Local().depth(n - 1) + 1; } }
+        new Eager() {
+            String early() { return "captured before super: " + captured; }
+        };
+        class Local {
+            int depth(int n) { return n == 0 ? (int) captured : new Local().depth(n - 1) + 1; }
+        }
         System.out.println(new Local().depth(3));
         Nestmates nobody = null;
         Try.kind(() -> nobody.new Inner());

@@ -30,9 +30,17 @@ public class NullMessages {
         Try.show(() -> ((Runnable) shared).hashCode());
         Try.show(() -> (args.length == 0 ? shared : object).count);
         Try.run(() -> { throw null; });
-        Try.run(() -> { synchronized (shared) { object.count++; } });
-        Try.run(() -> { Integer boxed = null; int unused = boxed; });
-        Try.run(() -> { byte[] bytes = null; bytes[0] = 1; });
+        Try.run(() -> {
+            synchronized (shared) { object.count++; }
+        });
+        Try.run(() -> {
+            Integer boxed = null;
+            int unused = boxed;
+        });
+        Try.run(() -> {
+            byte[] bytes = null;
+            bytes[0] = 1;
+        });
         Try.run(() -> { throw new NullPointerException(); });
         NullMessages chain = new NullMessages(), last = chain;
         for (int i = 0; i < 6; i++) last = last.next = new NullMessages();

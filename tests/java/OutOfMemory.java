@@ -6,7 +6,7 @@ public class OutOfMemory {
     static Object kept;
 
     static void fillWithNodes() {
-        for (Node list = null; ; kept = list) list = new Node(list, 1, 2);
+        for (Node list = null;; kept = list) list = new Node(list, 1, 2);
     }
 
     static void fillWithArrays() {

@@ -4,12 +4,21 @@ public class StackOverflow {
     static int unwound;
 
     static void endless() { endless(); }
-    static long counting(long a, double b) { depth++; return counting(a + 1, b) + (long) b; }
-    static Object allocating(Object previous) { return new Object[] {allocating(new Object[] {previous})}; }
+    static long counting(long a, double b) {
+        depth++;
+        return counting(a + 1, b) + (long) b;
+    }
+    static Object allocating(Object previous) {
+        return new Object[] {allocating(new Object[] {previous})};
+    }
 
     static synchronized void guarded() {
         depth++;
-        try { guarded(); } finally { unwound++; }
+        try {
+            guarded();
+        } finally {
+            unwound++;
+        }
     }
 
     /** Overflows again while it is handling an overflow. */
@@ -21,7 +30,10 @@ public class StackOverflow {
         }
     }
 
-    @Override public String toString() { return "(" + this + ")"; }
+    @Override
+    public String toString() {
+        return "(" + this + ")";
+    }
 
     public static void main(String[] args) {
         for (int round = 0; round < 2; round++) {

@@ -7,7 +7,9 @@ public class StackTraces {
         Failure() { super("failure"); }
     }
 
-    StackTraces() { new Greeter() {}.greet(); }
+    StackTraces() {
+        new Greeter() {}.greet();
+    }
 
     static void fail() { throw new Failure(); }
     static int divide(int by) { return 1 / by; }

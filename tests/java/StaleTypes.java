@@ -4,11 +4,17 @@ import stale.Types.*;
 public class StaleTypes {
     static class OfFinal extends NowFinal {}
     static class OfInterface extends NowInterface {}
-    static class OfClass implements NowClass { public void call() {} }
+    static class OfClass implements NowClass {
+        public void call() {}
+    }
     static class Incomplete implements Grown {}
-    static class Unfinished extends GrownClass { String viaSuper() { return super.name(); } }
+    static class Unfinished extends GrownClass {
+        String viaSuper() { return super.name(); }
+    }
     static class Torn implements Left, Right {}
-    static class Child extends Between { public String name() { return super.name(); } }
+    static class Child extends Between {
+        public String name() { return super.name(); }
+    }
 
     static String describe(Colour colour) {
         switch (colour) {

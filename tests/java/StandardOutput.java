@@ -17,7 +17,8 @@ public class StandardOutput {
             data.writeDouble(1.5);
         }
         System.out.println(java.util.Arrays.toString(captured.toByteArray()));
-        PrintWriter writer = new PrintWriter(new BufferedWriter(new OutputStreamWriter(new FileOutputStream(FileDescriptor.out))));
+        PrintWriter writer = new PrintWriter(new BufferedWriter(
+                new OutputStreamWriter(new FileOutputStream(FileDescriptor.out))));
         writer.println("flushed");
         writer.flush();
         writer.println("never flushed");

@@ -17,15 +17,42 @@ public class TypeTests {
 
     public static void main(String[] args) {
         Object[] values = {
-            null, new A(), new B(), new H(), new Deeper(), new A[0], new C[0], new J[0], new I[0][],
-            new int[0], new int[0][], new byte[0], new boolean[0], new Object[0], new Object[0][],
+                null,
+                new A(),
+                new B(),
+                new H(),
+                new Deeper(),
+                new A[0],
+                new C[0],
+                new J[0],
+                new I[0][],
+                new int[0],
+                new int[0][],
+                new byte[0],
+                new boolean[0],
+                new Object[0],
+                new Object[0][],
         };
         for (Object o : values) {
             boolean[] tests = {
-                o instanceof A, o instanceof B, o instanceof Deep, o instanceof I, o instanceof J, o instanceof Unused,
-                o instanceof Cloneable, o instanceof Serializable, o instanceof Object[], o instanceof A[],
-                o instanceof I[], o instanceof Object[][], o instanceof Cloneable[], o instanceof Serializable[],
-                o instanceof int[], o instanceof byte[], o instanceof int[][], o instanceof Unused[],
+                    o instanceof A,
+                    o instanceof B,
+                    o instanceof Deep,
+                    o instanceof I,
+                    o instanceof J,
+                    o instanceof Unused,
+                    o instanceof Cloneable,
+                    o instanceof Serializable,
+                    o instanceof Object[],
+                    o instanceof A[],
+                    o instanceof I[],
+                    o instanceof Object[][],
+                    o instanceof Cloneable[],
+                    o instanceof Serializable[],
+                    o instanceof int[],
+                    o instanceof byte[],
+                    o instanceof int[][],
+                    o instanceof Unused[],
             };
             StringBuilder line = new StringBuilder();
             for (boolean test : tests) line.append(test ? '1' : '0');

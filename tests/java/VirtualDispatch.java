@@ -13,11 +13,17 @@ public class VirtualDispatch {
 
         static String family() { return "dogs"; }
         String secret() { return "dog's secret"; }
-        @Override CharSequence sound() { return "woof"; }
+        @Override
+        CharSequence sound() {
+            return "woof";
+        }
     }
 
     static class Puppy extends Dog {
-        @Override String sound() { return "small " + super.sound(); }
+        @Override
+        String sound() {
+            return "small " + super.sound();
+        }
     }
 
     abstract static class Silent extends Dog {
@@ -25,17 +31,25 @@ public class VirtualDispatch {
     }
 
     static class Never extends Animal {
-        @Override Object sound() { return "never made"; }
+        @Override
+        Object sound() {
+            return "never made";
+        }
     }
 
     public static void main(String[] args) {
-        Animal[] animals = {new Dog(), new Puppy(), new Silent() { String sound() { return "hush"; } }};
-        for (Animal animal : animals) {
-            Dog dog = (Dog) animal;
-            System.out.println(animal.describe() + ", " + animal.kind + ", " + dog.kind + ", " + dog.secret() + ", " + animal.family());
-        }
-        Never never = null;
-        Try.kind(() -> never.sound());
-        System.out.println(never.family());
+        Animal[] animals = {new Dog(), new Puppy(), new Silent(){String sound(){return "hush";
     }
+}
+}
+;
+for (Animal animal : animals) {
+    Dog dog = (Dog) animal;
+    System.out.println(animal.describe() + ", " + animal.kind + ", " + dog.kind + ", "
+            + dog.secret() + ", " + animal.family());
+}
+Never never = null;
+Try.kind(() -> never.sound());
+System.out.println(never.family());
+}
 }

@@ -5,7 +5,8 @@ public class WeakReferences {
 
     public static void main(String[] args) {
         Object kept = new StringBuilder("kept");
-        Reference<Object> strong = new WeakReference<>(kept), weak = forgotten(), soft = new SoftReference<>(kept);
+        Reference<Object> strong = new WeakReference<>(kept), weak = forgotten(),
+                          soft = new SoftReference<>(kept);
         System.gc();
         System.out.println(strong.get() + " " + weak.get() + " " + (soft.get() == kept));
         strong.clear();

@@ -8,10 +8,12 @@
 
 mod annotation;
 pub mod assembler;
+mod attribute;
 mod bytecode;
 mod decode;
 mod flags;
 mod linkage_error;
+mod member;
 mod name;
 pub mod opcode;
 mod parse;
