@@ -11,6 +11,10 @@ use crate::progress::Progress;
 /// Lowers `.sml` and `.mlb` files, in order, to IL.
 pub fn lower(paths: &[PathBuf], _options: &Options, progress: &Progress) -> Result<Module> {
     progress.stage("elaborate");
-    let message = format!("{}:1:1: error: Standard ML is not supported yet", paths[0].display());
-    Err(Failure::Diagnostic(message))
+    let output = jflint_frontend_sml::compile(paths).map_err(Failure::Diagnostic)?;
+    output.warnings.iter().for_each(|warning| progress.say(warning));
+    if !output.java.is_empty() {
+        return Err(Failure::input("calling Java from ML is not supported yet"));
+    }
+    Ok(output.module)
 }

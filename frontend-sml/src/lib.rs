@@ -1,1 +1,100 @@
-//! Lowers Standard ML to jflint's IL.
+//! The Standard ML front end: source files go in, and a module of the IL comes out.
+//!
+//! Data flows one way: `syntax`, `elaborate` (giving `typed`), `simplify` (giving `cfg`), `lower`.
+//! The Basis is SML source in `basis/`, compiled with every program. This crate depends on the IL
+//! alone. It declares the functions through which ML calls Java, and leaves them for the driver to
+//! have defined.
+
+mod basis;
+mod cfg;
+mod elaborate;
+mod lower;
+mod project;
+mod simplify;
+mod source;
+mod syntax;
+mod typed;
+mod types;
+
+use elaborate::{Elaborator, Scope};
+use jflint_ir::{FuncId, Module};
+use project::Project;
+use source::{Severity, Sources};
+use std::path::PathBuf;
+
+pub struct Output {
+    /// Its functions may be polymorphic over kind `any`.
+    pub module: Module,
+    pub java: Vec<JavaEntry>,
+    /// Each begins `file:line:column: warning:`.
+    pub warnings: Vec<String>,
+}
+
+/// A function of the module that has no body yet.
+///
+/// With `Strings` for `{[mut {[mut i8]}?]}`, a `Load` is a `fn() -> Strings?` and a `Run` is a
+/// `fn(Strings) -> Strings?`. Null is success; otherwise the elements are the class and the message
+/// of what was thrown.
+pub struct JavaEntry {
+    pub class: String,
+    pub action: JavaAction,
+    pub function: FuncId,
+}
+
+#[derive(Clone, Copy, PartialEq, Debug)]
+pub enum JavaAction {
+    Load,
+    Run,
+}
+
+/// The stages recurse on the program's nesting, and on the length of its lists.
+const STACK_BYTES: usize = 512 << 20;
+
+/// Compiles source and `.mlb` files, in order. An error is a whole message, ready to be printed.
+pub fn compile(paths: &[PathBuf]) -> Result<Output, String> {
+    std::thread::scope(|scope| {
+        let thread = std::thread::Builder::new()
+            .stack_size(STACK_BYTES)
+            .spawn_scoped(scope, || compile_here(paths));
+        let thread = thread.map_err(|cause| format!("error: cannot start a thread: {cause}"))?;
+        thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+    })
+}
+
+fn compile_here(paths: &[PathBuf]) -> Result<Output, String> {
+    let (mut sources, mut elaborator) = (Sources::default(), Elaborator::new());
+    let (basis, runtime) = basis::elaborate(&mut sources, &mut elaborator);
+    let library_decs = elaborator.decs.len();
+
+    elaborator.scope = Scope::of(basis.clone());
+    elaborator.scope.push();
+    let mut project = Project {
+        sources: &mut sources,
+        elaborator: &mut elaborator,
+        basis,
+        descriptions: Default::default(),
+    };
+    for path in paths {
+        let bytes = std::fs::read(path)
+            .map_err(|cause| format!("{}: error: cannot read it: {cause}", path.display()))?;
+        project
+            .add(path, bytes)
+            .map_err(|error| project.sources.render(&error, Severity::Error))?;
+    }
+
+    let Elaborator { mut types, vars, decs, mut warnings, .. } = elaborator;
+    let input = simplify::Input {
+        decs: &decs,
+        library_decs,
+        vars: &vars,
+        sources: &sources,
+        runtime: &runtime,
+    };
+    let (program, main) = simplify::simplify(input, &mut types)
+        .map_err(|error| sources.render(&error, Severity::Error))?;
+    let (module, java) = lower::lower(&program, main);
+    warnings.sort_by_key(|warning| warning.span.start);
+    let warnings =
+        warnings.iter().map(|warning| sources.render(warning, Severity::Warning)).collect();
+    Ok(Output { module, java, warnings })
+}

@@ -19,6 +19,7 @@ mod object;
 mod os;
 mod process;
 mod settings;
+mod sml;
 mod stack;
 mod tags;
 mod thread;

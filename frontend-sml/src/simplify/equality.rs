@@ -1,0 +1,134 @@
+//! Polymorphic equality: a function is generated for each datatype that is compared, and an
+//! equality type variable comes with a closure that compares its values.
+
+use super::calls::dictionary_type;
+use super::operand::Operand;
+use super::{Dest, Simplifier};
+use crate::cfg::{Func, Linkage, Op, Shape, Type, Var};
+use crate::source::Diagnostic;
+use crate::types::TyCon;
+
+/// If comparing one type needs a type this much deeper, the chain of them has no end.
+const MAX_DEEPENING: u32 = 24;
+
+impl<'a> Simplifier<'a, '_> {
+    pub fn dictionary(&mut self, ty: Type) -> Var {
+        if let Some(dictionary) = self.dictionaries.get(&ty) {
+            return *dictionary;
+        }
+        let code = self.closure_code("equal.closure", dictionary_type(ty), |this, pair| {
+            let operands = this.fields(&pair);
+            this.equal(&operands[0], &operands[1], Dest::Return);
+        });
+        self.emit(Op::Closure(code), Vec::new(), dictionary_type(ty))
+    }
+
+    pub fn equal(&mut self, a: &Operand<'a>, b: &Operand<'a>, dest: Dest) {
+        let ty = self.type_of(a);
+        let pair = Operand::record(Type::pair(ty, ty), vec![a.clone(), b.clone()]);
+        let test = match ty.shape() {
+            _ if !self.is_reached() => return,
+            Shape::Var { .. } => {
+                return self.apply(&Operand::Var(self.dictionaries[&ty]), pair, dest);
+            }
+            Shape::Record(_) => {
+                let (a, b) = (self.fields(a), self.fields(b));
+                return self.all_equal(a, b, dest);
+            }
+            Shape::Con(TyCon::VECTOR, _) => {
+                let name = if ty == Type::string() { "stringEqual" } else { "vectorEqual" };
+                let function = self.runtime_value(name, Some(dictionary_type(ty)));
+                return self.apply(&function, pair, dest);
+            }
+            Shape::Con(TyCon::REF | TyCon::ARRAY, _) => "same",
+            Shape::Con(tycon, _)
+                if self.program.datatypes.get(tycon).is_some_and(|it| !it.is_enumeration()) =>
+            {
+                let (a, b) = (self.build(a), self.build(b));
+                return self.equal_data(a, b, ty, dest);
+            }
+            _ => "eq",
+        };
+        let (a, b) = (self.build(a), self.build(b));
+        let result = self.compare(test, a, b);
+        self.deliver(Operand::Var(result), dest);
+    }
+
+    fn all_equal(&mut self, mut a: Vec<Operand<'a>>, mut b: Vec<Operand<'a>>, dest: Dest) {
+        let (last, differ) = (a.pop().zip(b.pop()), self.block(&[]));
+        for (a, b) in a.iter().zip(&b) {
+            let next = self.block(&[]);
+            self.equal(a, b, Dest::Branch(next, differ));
+            self.enter(next);
+        }
+        match last {
+            Some((a, b)) => self.equal(&a, &b, dest),
+            None => self.answer(true, dest),
+        }
+        self.enter(differ);
+        self.answer(false, dest);
+    }
+
+    fn answer(&mut self, truth: bool, dest: Dest) {
+        let truth = self.truth(truth);
+        self.deliver(truth, dest);
+    }
+
+    fn equal_data(&mut self, a: Var, b: Var, ty: Type, dest: Dest) {
+        for (subject, constant) in [(a, b), (b, a)] {
+            if let Some(&Op::Construct(index)) = self.constant_op(constant)
+                && self.program.payload(ty, index).fields().is_empty()
+            {
+                let differ = self.block(&[]);
+                let same = self.case(subject, |other| (other != index).then_some(differ))[index];
+                for (block, truth) in [(same, true), (differ, false)] {
+                    self.enter(block);
+                    self.answer(truth, dest);
+                }
+                return;
+            }
+        }
+        let outermost = self.equality_depth;
+        if ty.depth() > *self.equality_depth.get_or_insert(ty.depth()) + MAX_DEEPENING
+            || self.failure.is_some()
+        {
+            let name = self.program.datatypes[&ty.as_con().0].name;
+            let message = format!(
+                "equality on `{name}`, whose recursion changes its type arguments, is not supported"
+            );
+            self.failure.get_or_insert(Diagnostic::new(self.site, message));
+        } else {
+            let function = self.equality_function(ty);
+            let types = self.program.functions[function].type_params.clone();
+            self.emit_call(Op::Call(function, types), vec![a, b], Type::simple(TyCon::BOOL), dest);
+        }
+        self.equality_depth = outermost;
+    }
+
+    fn equality_function(&mut self, ty: Type) -> Func {
+        if let Some(function) = self.equalities.get(&ty) {
+            return *function;
+        }
+        let mut vars = Vec::new();
+        ty.variables(&mut vars);
+        let name = format!("{}.equal", self.program.datatypes[&ty.as_con().0].name);
+        let function =
+            self.declare(&name, vars, &[ty, ty], Type::simple(TyCon::BOOL), Linkage::Known(None));
+        self.equalities.insert(ty, function);
+        self.define(function, |this, params| {
+            let (head, params) = this.loop_head(params);
+            this.cursor.head = Some(head);
+            let differ = this.block(&[]);
+            for (index, block) in this.case(params[0], |_| None).into_iter().enumerate() {
+                let a = this.enter(block);
+                let same = this.case(params[1], |other| (other != index).then_some(differ))[index];
+                let [a, b] = [a, this.enter(same)]
+                    .map(|fields| fields.into_iter().map(Operand::Var).collect());
+                this.all_equal(a, b, Dest::Return);
+            }
+            this.enter(differ);
+            this.answer(false, Dest::Return);
+        });
+        function
+    }
+}
