@@ -1,7 +1,7 @@
 //! Removes type parameters of kind `any`, by copying each function once for each representation at
 //! which it is used.
 //!
-//! A number takes the parameter's place. For a pointer the parameter stays, at the pointer's kind,
+//! A number takes the parameter's place. For any other type the parameter stays, at its kind,
 //! so one copy serves all types that are laid out alike. There are finitely many kinds, and so the
 //! pass ends even on polymorphic recursion. A function that is passed on with its `forall` intact
 //! keeps its `any`, which the back end refuses.
@@ -21,9 +21,9 @@ pub fn run(module: &mut Module) {
         copies.unchanged(id);
     }
     copies.definitions(&mut module.defs);
-    while let Some(&(id, ref kinds)) = copies.wanted.get(module.bodies.next_key()) {
+    while let Some(&(id, ref classes)) = copies.wanted.get(module.bodies.next_key()) {
         let (function, mut body) = match is_generic(&originals[id]) {
-            true => specialised(&originals[id], &bodies[id], kinds),
+            true => specialised(&originals[id], &bodies[id], classes),
             false => (originals[id].clone(), std::mem::take(&mut bodies[id])),
         };
         copies.body(&mut body);
@@ -36,14 +36,27 @@ fn is_generic(function: &Function) -> bool {
     function.type_params().contains(&Kind::Any)
 }
 
-/// A copy whose type parameters have these kinds.
-fn specialised(function: &Function, body: &Body, kinds: &[Kind]) -> (Function, Body) {
-    let replacement = |(&var, &kind): (&Type, &Kind)| match (var.shape(), kind) {
-        (Shape::Var(_, Kind::Any), Kind::Scalar(scalar)) => Type::scalar(scalar),
-        (&Shape::Var(number, _), _) => Type::var(number, kind),
+/// What a copy knows of a type argument.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Class {
+    Number(Scalar),
+    Kind(Kind),
+}
+
+impl Class {
+    fn of(parameter: Kind, argument: Type) -> Class {
+        let number = argument.as_scalar().filter(|_| parameter == Kind::Any);
+        number.map_or(Class::Kind(argument.kind()), Class::Number)
+    }
+}
+
+fn specialised(function: &Function, body: &Body, classes: &[Class]) -> (Function, Body) {
+    let replacement = |(&var, &class): (&Type, &Class)| match (var.shape(), class) {
+        (_, Class::Number(scalar)) => Type::scalar(scalar),
+        (&Shape::Var(number, _), Class::Kind(kind)) => Type::var(number, kind),
         _ => var,
     };
-    let arguments: Vec<_> = body.type_params.iter().zip(kinds).map(replacement).collect();
+    let arguments: Vec<_> = body.type_params.iter().zip(classes).map(replacement).collect();
     let mut copy = body.clone();
     let mut done: FxHashMap<_, _> =
         body.type_params.iter().copied().zip(arguments.iter().copied()).collect();
@@ -60,30 +73,31 @@ fn specialised(function: &Function, body: &Body, kinds: &[Kind]) -> (Function, B
 
 /// The type arguments that the copy for `arguments` still takes.
 fn remaining(function: &Function, arguments: &[Type]) -> TypeList {
-    let stays =
-        |(kind, ty): &(&Kind, &Type)| **kind != Kind::Any || !matches!(ty.kind(), Kind::Scalar(_));
+    let stays = |(kind, ty): &(&Kind, &Type)| matches!(Class::of(**kind, **ty), Class::Kind(_));
     function.type_params().iter().zip(arguments).filter(stays).map(|(_, ty)| *ty).collect()
 }
 
 struct Copies<'a> {
     originals: &'a PrimaryMap<FuncId, Function>,
-    /// For each function of the result, its original and the kinds of its type arguments.
-    wanted: PrimaryMap<FuncId, (FuncId, Vec<Kind>)>,
-    numbers: FxHashMap<(FuncId, Vec<Kind>), FuncId>,
+    /// For each function of the result, its original and what it knows of its type arguments.
+    wanted: PrimaryMap<FuncId, (FuncId, Vec<Class>)>,
+    numbers: FxHashMap<(FuncId, Vec<Class>), FuncId>,
 }
 
 impl Copies<'_> {
-    fn copy(&mut self, id: FuncId, kinds: Vec<Kind>) -> FuncId {
-        *self.numbers.entry((id, kinds)).or_insert_with_key(|key| self.wanted.push(key.clone()))
+    fn copy(&mut self, id: FuncId, classes: Vec<Class>) -> FuncId {
+        *self.numbers.entry((id, classes)).or_insert_with_key(|key| self.wanted.push(key.clone()))
     }
 
     fn unchanged(&mut self, id: FuncId) -> FuncId {
-        self.copy(id, self.originals[id].type_params().to_vec())
+        self.copy(id, self.originals[id].type_params().iter().copied().map(Class::Kind).collect())
     }
 
     fn instance(&mut self, id: FuncId, arguments: TypeList) -> (FuncId, TypeList) {
-        let kinds = arguments.iter().map(|ty| ty.kind()).collect();
-        (self.copy(id, kinds), remaining(&self.originals[id], &arguments))
+        let parameters = self.originals[id].type_params().iter();
+        let classes =
+            parameters.zip(arguments.iter()).map(|(kind, ty)| Class::of(*kind, *ty)).collect();
+        (self.copy(id, classes), remaining(&self.originals[id], &arguments))
     }
 
     fn op(&mut self, op: &mut Op) {

@@ -112,7 +112,7 @@ impl Elaborator {
                 && let Shape::Record(_) = unknown.shape
             {
                 // A field that mentions a variable bound here stays as it is, and so does the record.
-                self.types.pin(self.undecided[at].ty).ok();
+                self.types.pin(self.undecided[at].ty, self.types.horizon()).ok();
             }
         }
     }
@@ -135,7 +135,7 @@ impl Elaborator {
                     "`{}` cannot be polymorphic, since it is not bound to a value",
                     id.name
                 );
-                self.pin(id.span, &complaint, self.vars[*var].ty)?;
+                self.pin(id.span, &complaint, self.vars[*var].ty, self.types.horizon())?;
             }
         }
         let vars = Rc::from(vars);

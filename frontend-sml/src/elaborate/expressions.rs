@@ -166,16 +166,20 @@ impl Elaborator {
 
     fn let_expression(&mut self, decs: &[ast::Dec], body: &ast::Exp) -> Result<(ExpKind, Ty)> {
         let outer = std::mem::take(&mut self.decs);
-        let tycons = self.types.tycons.len();
-        self.types.level += 1;
+        let horizon = self.types.horizon();
         let (body, _) = self.scoped(|this| {
             this.declarations(decs)?;
             this.expression(body)
         })?;
-        self.types.level -= 1;
+
         let ty = body.ty;
-        if self.types.tycons.len() > tycons {
-            self.pin(body.span, "the result of this `let` has a type that is local to it", ty)?;
+        if self.types.horizon().tycons > horizon.tycons {
+            self.pin(
+                body.span,
+                "the result of this `let` has a type that is local to it",
+                ty,
+                horizon,
+            )?;
         }
         Ok((ExpKind::Let(std::mem::replace(&mut self.decs, outer), Box::new(body)), ty))
     }

@@ -16,7 +16,7 @@ use crate::source::{Diagnostic, File, Result, Span, error};
 use crate::syntax::{self, ast, ast::Name};
 use crate::typed::{Constructor, Dec, Var, VarInfo};
 use crate::types::{
-    Definition, Mismatch, Printer, Scheme, Shape, Ty, TyCon, TyVar, Type, Types, Unknown,
+    Definition, Horizon, Mismatch, Printer, Scheme, Shape, Ty, TyCon, TyVar, Type, Types, Unknown,
 };
 use cranelift_entity::PrimaryMap;
 use environment::{Status, TypeStructure, Value};
@@ -150,8 +150,8 @@ impl Elaborator {
     }
 
     /// Keeps `ty` from being generalised, and checks that all that it mentions is in scope.
-    fn pin(&mut self, span: Span, complaint: &str, ty: Ty) -> Result<()> {
-        let Err(mismatch) = self.types.pin(ty) else { return Ok(()) };
+    fn pin(&mut self, span: Span, complaint: &str, ty: Ty, horizon: Horizon) -> Result<()> {
+        let Err(mismatch) = self.types.pin(ty, horizon) else { return Ok(()) };
         let mut printer = Printer::new(&self.types);
         let mut diagnostic =
             Diagnostic::new(span, complaint).note(format!("its type: {}", printer.show(ty)));

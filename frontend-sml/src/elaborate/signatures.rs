@@ -7,7 +7,7 @@ use super::environment::{Env, Meaning, Scope, Signature, Status, TypeStructure, 
 use super::{Elaborator, bindable, distinct};
 use crate::source::{Result, Span, error};
 use crate::syntax::ast::{Ident, LongIdent, Name, SigExp, Spec};
-use crate::types::{Definition, Equality, Scheme, TyCon, Types};
+use crate::types::{Definition, Equality, Scheme, Ty, TyCon, Types};
 use cranelift_entity::EntityRef;
 use std::rc::Rc;
 
@@ -175,10 +175,10 @@ impl Elaborator {
         [(a, name_a), (b, name_b)]: [(TyCon, &LongIdent); 2],
         first: usize,
     ) -> Result<()> {
-        if self.same_type_function(a, b) {
+        let (a, b) = (self.flexible(a, first, name_a)?, self.flexible(b, first, name_b)?);
+        if a == b {
             return Ok(());
         }
-        let (a, b) = (self.flexible(a, first, name_a)?, self.flexible(b, first, name_b)?);
         self.check_arity(name_b, b, self.types.tycons[a].params.len())?;
         let (kept, dropped) = (a.min(b), a.max(b));
         if self.types.tycons[dropped].equality != Equality::Never {
@@ -203,6 +203,7 @@ impl Elaborator {
                 // Abbreviations follow the types that they are made of, as other compilers allow.
                 if self.flexible(x.tycon, 0, &id_a).is_ok()
                     && self.flexible(y.tycon, 0, &id_b).is_ok()
+                    && !self.same_type_function(x.tycon, y.tycon)
                 {
                     self.share([(x.tycon, &id_a), (y.tycon, &id_b)], first)?;
                 }
@@ -220,12 +221,7 @@ impl Elaborator {
     }
 
     /// Defines `tycon` as another name for `target`, in the manner of `how`.
-    pub(super) fn define(
-        &mut self,
-        tycon: TyCon,
-        target: TyCon,
-        how: fn(crate::types::Ty) -> Definition,
-    ) {
+    pub(super) fn define(&mut self, tycon: TyCon, target: TyCon, how: fn(Ty) -> Definition) {
         let params = self.types.tycons[tycon].params.clone();
         self.types.tycons[tycon].definition = how(self.types.applied(target, &params));
     }

@@ -43,10 +43,24 @@ pub enum Type {
 /// A type that inference has yet to find.
 #[derive(Clone)]
 pub struct Unknown {
-    /// The depth of the outermost binding that can see it. Only deeper ones are generalised.
-    pub level: u32,
+    pub horizon: Horizon,
     pub equality: bool,
     pub shape: Shape,
+}
+
+/// What is in scope where an unknown was made, and so may be part of its solution.
+#[derive(Clone, Copy)]
+pub struct Horizon {
+    /// The depth of value bindings. Only unknowns deeper than a binding are generalised there.
+    pub level: u32,
+    /// How many type constructors had been declared.
+    pub tycons: u32,
+}
+
+impl Horizon {
+    fn meet(self, other: Horizon) -> Horizon {
+        Horizon { level: self.level.min(other.level), tycons: self.tycons.min(other.tycons) }
+    }
 }
 
 #[derive(Clone)]
@@ -75,7 +89,6 @@ pub struct TyConInfo {
     pub name: Name,
     pub params: Rc<[TyVar]>,
     pub equality: Equality,
-    pub level: u32,
     pub definition: Definition,
 }
 
@@ -140,12 +153,16 @@ impl Types {
         self.nodes.push(node)
     }
 
+    pub fn horizon(&self) -> Horizon {
+        Horizon { level: self.level, tycons: self.tycons.len() as u32 }
+    }
+
     pub fn unknown(&mut self) -> Ty {
         self.shaped(Shape::Any)
     }
 
     pub fn shaped(&mut self, shape: Shape) -> Ty {
-        self.add(Type::Unknown(Unknown { level: self.level, equality: false, shape }))
+        self.add(Type::Unknown(Unknown { horizon: self.horizon(), equality: false, shape }))
     }
 
     pub fn con(&mut self, tycon: TyCon, args: &[Ty]) -> Ty {
@@ -172,7 +189,7 @@ impl Types {
         equality: Equality,
         definition: Definition,
     ) -> TyCon {
-        self.tycons.push(TyConInfo { name, params, equality, level: self.level, definition })
+        self.tycons.push(TyConInfo { name, params, equality, definition })
     }
 
     /// `tycon` applied to type variables.
@@ -252,10 +269,10 @@ impl Types {
     }
 
     pub fn instantiate(&mut self, scheme: &Scheme) -> Ty {
-        let level = self.level;
+        let horizon = self.horizon();
         let fresh = |var: &TyVar| {
             let equality = self.vars[*var].equality;
-            self.nodes.push(Type::Unknown(Unknown { level, equality, shape: Shape::Any }))
+            self.nodes.push(Type::Unknown(Unknown { horizon, equality, shape: Shape::Any }))
         };
         let args: Vec<_> = scheme.vars.iter().map(fresh).collect();
         self.substitute(scheme.ty, &scheme.vars, &args)
@@ -276,7 +293,11 @@ impl Types {
     /// Turns the unknowns of `ty` that no enclosing binding sees into variables, and appends them.
     pub fn generalise(&mut self, ty: Ty, vars: &mut Vec<TyVar>) {
         self.walk(ty, &mut |types, ty, node| {
-            if let Type::Unknown(Unknown { level, equality, shape: Shape::Any }) = *node
+            if let Type::Unknown(Unknown {
+                horizon: Horizon { level, .. },
+                equality,
+                shape: Shape::Any,
+            }) = *node
                 && level > types.level
             {
                 let var = types.vars.push(TyVarInfo { name: None, equality, level });

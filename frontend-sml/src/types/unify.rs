@@ -1,6 +1,8 @@
 //! Unification, with the checks for equality, overloading, flexible records and scope.
 
-use super::{Class, Equality, Fields, Shape, Ty, TyCon, Type, Types, Unknown, label_order};
+use super::{
+    Class, Equality, Fields, Horizon, Shape, Ty, TyCon, Type, Types, Unknown, label_order,
+};
 
 pub enum Mismatch {
     Different,
@@ -52,7 +54,7 @@ impl Types {
     }
 
     fn solve(&mut self, ty: Ty, unknown: Unknown, solution: Ty, node: Type) -> Outcome {
-        self.confine(solution, Some(ty), unknown.level, unknown.equality)?;
+        self.confine(solution, Some(ty), unknown.horizon, unknown.equality)?;
         match (unknown.shape, node) {
             (Shape::Any, _) => {}
             (Shape::Overloaded(class), Type::Con(tycon, _)) if class.contains(tycon) => {}
@@ -64,12 +66,12 @@ impl Types {
     }
 
     fn merge(&mut self, a: Ty, x: Unknown, b: Ty, y: Unknown) -> Outcome {
-        let (level, equality) = (x.level.min(y.level), x.equality || y.equality);
+        let (horizon, equality) = (x.horizon.meet(y.horizon), x.equality || y.equality);
         for (shape, other) in [(&x.shape, b), (&y.shape, a)] {
             if let Shape::Record(fields) = shape {
                 fields
                     .iter()
-                    .try_for_each(|(_, ty)| self.confine(*ty, Some(other), level, equality))?;
+                    .try_for_each(|(_, ty)| self.confine(*ty, Some(other), horizon, equality))?;
             }
         }
         let shape = match (x.shape, y.shape) {
@@ -87,18 +89,18 @@ impl Types {
             }
             _ => return Err(Mismatch::Different),
         };
-        self.nodes[b] = Type::Unknown(Unknown { level, equality, shape });
+        self.nodes[b] = Type::Unknown(Unknown { horizon, equality, shape });
         self.nodes[a] = Type::Link(b);
-        self.confine(b, None, level, equality)
+        self.confine(b, None, horizon, equality)
     }
 
-    /// Keeps `ty` from being generalised at the current level, and checks that it is in scope there.
-    pub fn pin(&mut self, ty: Ty) -> Outcome {
-        self.confine(ty, None, self.level, false)
+    /// Keeps `ty` from being generalised within `horizon`, and checks that it is in scope there.
+    pub fn pin(&mut self, ty: Ty, horizon: Horizon) -> Outcome {
+        self.confine(ty, None, horizon, false)
     }
 
-    /// Makes `ty` fit to be the solution of `target`, an unknown of that level and equality.
-    fn confine(&mut self, ty: Ty, target: Option<Ty>, level: u32, equality: bool) -> Outcome {
+    /// Makes `ty` fit to be the solution of `target`, an unknown of that horizon and equality.
+    fn confine(&mut self, ty: Ty, target: Option<Ty>, horizon: Horizon, equality: bool) -> Outcome {
         let written = self.follow(ty);
         let (ty, node) = self.head(written);
         if written != ty && matches!(&self.nodes[written], Type::Con(_, args) if !args.is_empty()) {
@@ -108,7 +110,7 @@ impl Types {
         match node {
             Type::Unknown(mut unknown) => {
                 require(Some(ty) != target, Mismatch::Circular)?;
-                unknown.level = unknown.level.min(level);
+                unknown.horizon = unknown.horizon.meet(horizon);
                 unknown.equality |= equality;
                 match &mut unknown.shape {
                     Shape::Overloaded(class) if equality => {
@@ -117,7 +119,7 @@ impl Types {
                     Shape::Record(fields) => {
                         fields
                             .iter()
-                            .try_for_each(|(_, ty)| self.confine(*ty, target, level, equality))?;
+                            .try_for_each(|(_, ty)| self.confine(*ty, target, horizon, equality))?;
                     }
                     _ => {}
                 }
@@ -125,22 +127,22 @@ impl Types {
                 Ok(())
             }
             Type::Var(var) => {
-                require(self.vars[var].level <= level, Mismatch::Escapes(ty))?;
+                require(self.vars[var].level <= horizon.level, Mismatch::Escapes(ty))?;
                 require(self.vars[var].equality || !equality, Mismatch::NoEquality(ty))
             }
             Type::Con(tycon, args) => {
                 let admits = self.tycons[tycon].equality;
-                require(self.tycons[tycon].level <= level, Mismatch::Escapes(ty))?;
+                require(tycon.0 < horizon.tycons, Mismatch::Escapes(ty))?;
                 require(admits != Equality::Never || !equality, Mismatch::NoEquality(written))?;
                 let equality = equality && admits == Equality::IfArguments;
-                args.iter().try_for_each(|arg| self.confine(*arg, target, level, equality))
+                args.iter().try_for_each(|arg| self.confine(*arg, target, horizon, equality))
             }
             Type::Record(fields) => {
-                fields.iter().try_for_each(|(_, ty)| self.confine(*ty, target, level, equality))
+                fields.iter().try_for_each(|(_, ty)| self.confine(*ty, target, horizon, equality))
             }
             Type::Arrow(from, to) => {
                 require(!equality, Mismatch::NoEquality(ty))?;
-                [from, to].into_iter().try_for_each(|ty| self.confine(ty, target, level, false))
+                [from, to].into_iter().try_for_each(|ty| self.confine(ty, target, horizon, false))
             }
             Type::Link(_) => unreachable!("`head` follows links"),
         }
