@@ -9,6 +9,7 @@ use jflint_frontend_jvml::classes::{Classes, ErrorClass, LinkageError, Name, Sup
 use jflint_frontend_jvml::classfile::ClassFile;
 use jflint_frontend_jvml::classpath::{ClassPath, Jdk};
 use jflint_frontend_jvml::lambda_jvm::verify_class;
+use jflint_frontend_jvml::{Compiler, Entry, Program, Settings};
 use jflint_ir::Module;
 use tempfile::TempDir;
 
@@ -156,13 +157,56 @@ impl Application {
     }
 
     pub fn print_jvml(&self, options: &Options, progress: &Progress) -> Result<String> {
-        self.lower(options, progress).map(|_| String::new())
+        with_program(&self.classes, Entry::Main(self.main), options, progress, |program| {
+            program.print_jvml()
+        })
     }
 
-    pub fn lower(&self, _options: &Options, progress: &Progress) -> Result<Module> {
-        progress.stage("reachability");
-        Err(Failure::input("lowering Java to IL is not supported yet"))
+    pub fn lower(&self, options: &Options, progress: &Progress) -> Result<Module> {
+        let mut module = Module::default();
+        lower_into(&mut module, &self.classes, Entry::Main(self.main), options, progress)?;
+        Ok(module)
     }
+}
+
+/// Adds what `entry` reaches to a module.
+pub fn lower_into(
+    module: &mut Module,
+    classes: &Classes,
+    entry: Entry,
+    options: &Options,
+    progress: &Progress,
+) -> Result<()> {
+    with_program(classes, entry, options, progress, |program| {
+        progress.stage("lower");
+        program.lower(module);
+    })
+}
+
+/// Finds what is reachable, reports on it, and hands it to `finish`.
+fn with_program<T>(
+    classes: &Classes,
+    entry: Entry,
+    options: &Options,
+    progress: &Progress,
+    finish: impl FnOnce(Program) -> T,
+) -> Result<T> {
+    progress.stage("reachability");
+    let settings =
+        Settings { properties: options.properties.clone(), assertions: options.enable_assertions };
+    let compiler = Compiler::new(classes, settings);
+    let program = compiler
+        .analyse(entry, &|methods| progress.show(&format!("reachability: {methods} methods")))?;
+    for warning in program.warnings() {
+        progress.say(&format!("warning: {warning}"));
+    }
+    for method in &options.why {
+        progress.say(&match program.why(method) {
+            Some(chain) => format!("{method} is reached through\n  {}", chain.join("\n  ")),
+            None => format!("{method} is not reachable"),
+        });
+    }
+    Ok(finish(program))
 }
 
 /// The folder that holds the package of a class file, and the class's name.

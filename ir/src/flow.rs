@@ -24,12 +24,20 @@ pub struct Flow {
 impl Flow {
     /// The body must have an entry, and its edges must lead to its blocks.
     pub fn of(body: &Body) -> Flow {
-        let order = Flow::reverse_postorder(body);
-        let mut flow = Flow { order, nodes: vec![Node::default(); body.blocks.len()] };
+        Flow::of_graph(body.blocks.len(), |block| successors(body, block))
+    }
+
+    /// The flow of any graph of `count` blocks that starts at [`Block::ENTRY`].
+    pub fn of_graph<I>(count: usize, successors: impl Fn(Block) -> I) -> Flow
+    where
+        I: DoubleEndedIterator<Item = Block>,
+    {
+        let order = reverse_postorder(count, &successors);
+        let mut flow = Flow { order, nodes: vec![Node::default(); count] };
         for (index, &block) in flow.order.iter().enumerate() {
             flow.nodes[block.index()].rank = index as u32 + 1;
-            for edge in &body.blocks[block].terminator.edges {
-                flow.nodes[edge.block.index()].predecessors.push(block);
+            for successor in successors(block) {
+                flow.nodes[successor.index()].predecessors.push(block);
             }
         }
         flow.find_dominators();
@@ -39,23 +47,7 @@ impl Flow {
 
     /// The reachable blocks, each before its successors except along back edges.
     pub fn reverse_postorder(body: &Body) -> Vec<Block> {
-        let mut seen = vec![false; body.blocks.len()];
-        let mut order = Vec::with_capacity(body.blocks.len());
-        let edges = |block: Block| body.blocks[block].terminator.edges.iter();
-        let mut stack = vec![(Block::ENTRY, edges(Block::ENTRY))];
-        seen[0] = true;
-        while let Some((block, rest)) = stack.last_mut() {
-            if let Some(edge) = rest.next_back() {
-                if !std::mem::replace(&mut seen[edge.block.index()], true) {
-                    stack.push((edge.block, edges(edge.block)));
-                }
-            } else {
-                order.push(*block);
-                stack.pop();
-            }
-        }
-        order.reverse();
-        order
+        reverse_postorder(body.blocks.len(), |block| successors(body, block))
     }
 
     /// The iteration of Cooper, Harvey and Kennedy.
@@ -134,4 +126,30 @@ impl Flow {
         }
         a
     }
+}
+
+fn successors(body: &Body, block: Block) -> impl DoubleEndedIterator<Item = Block> {
+    body.blocks[block].terminator.edges.iter().map(|edge| edge.block)
+}
+
+fn reverse_postorder<I>(count: usize, successors: impl Fn(Block) -> I) -> Vec<Block>
+where
+    I: DoubleEndedIterator<Item = Block>,
+{
+    let mut seen = vec![false; count];
+    let mut order = Vec::with_capacity(count);
+    let mut stack = vec![(Block::ENTRY, successors(Block::ENTRY))];
+    seen[0] = true;
+    while let Some((block, rest)) = stack.last_mut() {
+        if let Some(next) = rest.next_back() {
+            if !std::mem::replace(&mut seen[next.index()], true) {
+                stack.push((next, successors(next)));
+            }
+        } else {
+            order.push(*block);
+            stack.pop();
+        }
+    }
+    order.reverse();
+    order
 }

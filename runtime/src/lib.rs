@@ -14,6 +14,7 @@ mod buffer;
 mod code;
 mod fatal;
 mod heap;
+mod java;
 mod memory;
 mod object;
 mod os;

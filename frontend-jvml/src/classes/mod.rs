@@ -7,6 +7,7 @@
 //! written out may be ordered by them: use [`Classes::method_key`] and the names of classes.
 
 mod access;
+mod facts;
 mod hierarchy;
 mod load;
 mod resolve;
@@ -25,6 +26,7 @@ pub use crate::classfile::{
     JavaType, LinkageError, Method, MethodRef, Name, Primitive,
 };
 use crate::classpath::{ClassPath, Error, Jdk};
+pub(crate) use facts::jdk_facts;
 pub use support::Support;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -98,7 +98,11 @@ fn merge_field(target: &mut ClassFile, field: Field) -> Result<(), String> {
     Ok(())
 }
 
-fn merge_method(target: &mut ClassFile, method: Method) -> Result<(), String> {
+fn merge_method(target: &mut ClassFile, mut method: Method) -> Result<(), String> {
+    if let Some(name) = method.annotations.marker("Named").and_then(|marker| marker.string("value"))
+    {
+        method.name = Name::new(&name);
+    }
     let shown = format!("method '{}'", method.descriptor.external(&method.name));
     let [is_original, is_added] = ["Original", "Added"].map(|m| method.annotations.has_marker(m));
     let key = (method.name, method.descriptor);

@@ -14,7 +14,7 @@ use crate::classfile::Name;
 use crate::classpath::{Error, Jdk, files_under};
 
 /// The path under `java/` and the text of every source.
-const SOURCES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/java_sources.rs"));
+pub(super) const SOURCES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/java_sources.rs"));
 
 const JAVAC_FLAGS: &[&str] = &[
     "-g:source,lines",
@@ -23,6 +23,7 @@ const JAVAC_FLAGS: &[&str] = &[
     "UTF-8",
     "-proc:none",
     "-nowarn",
+    "-XDignore.symbol.file",
     "-J-XX:+UseSerialGC",
     "-J-XX:TieredStopAtLevel=1",
 ];
@@ -113,23 +114,28 @@ impl Support {
         Some(Support { classes })
     }
 
-    /// The file appears whole by a rename, so concurrent builds may race to write it.
     fn write_cache(&self, path: &Path) -> io::Result<()> {
-        let folder = path.parent().ok_or(io::ErrorKind::NotFound)?;
         let mut bytes = Vec::from(CACHE_HEADER);
         for (name, class) in &self.classes {
             writeln!(bytes, "{name} {}", class.len())?;
             bytes.extend(class);
         }
         bytes.extend(CACHE_TRAILER.as_bytes());
-        let mut file = tempfile::NamedTempFile::new_in(folder)?;
-        file.write_all(&bytes)?;
-        file.persist(path)?;
-        Ok(())
+        write_whole(path, &bytes)
     }
 }
 
-fn cache_folder() -> Option<PathBuf> {
+/// The file appears whole by a rename, so concurrent builds may race to write it.
+pub(super) fn write_whole(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    let folder = path.parent().ok_or(io::ErrorKind::NotFound)?;
+    fs::create_dir_all(folder)?;
+    let mut file = tempfile::NamedTempFile::new_in(folder)?;
+    file.write_all(bytes)?;
+    file.persist(path)?;
+    Ok(())
+}
+
+pub(super) fn cache_folder() -> Option<PathBuf> {
     let variable = |name| env::var_os(name).map(PathBuf::from).filter(|path| path.is_absolute());
     let base = variable("XDG_CACHE_HOME").or_else(|| Some(variable("HOME")?.join(".cache")));
     let usual = base.map(|base| base.join("jflint"));

@@ -1,0 +1,149 @@
+package java.lang.invoke;
+
+import java.util.List;
+import java.util.Objects;
+import jflint.Boxes;
+import jflint.Memory;
+
+/** The one kind of {@code VarHandle}: a field, an array's element, or bytes of a byte array. */
+final class Variable extends VarHandle {
+    final Class<?> type;
+    /** The class that has the field, or the array's. */
+    private final Class<?> holder;
+    /** The field's offset; zero for an array. */
+    private final long offset;
+    /** The size of a number; zero for a reference. */
+    private final int size;
+    private final boolean swapped;
+
+    Variable(Class<?> type, Class<?> holder, long offset, boolean swapped) {
+        super(null, false);
+        this.type = type;
+        this.holder = holder;
+        this.offset = offset;
+        this.size = type.isPrimitive() ? Memory.size(type) : 0;
+        this.swapped = swapped;
+    }
+
+    List<Class<?>> coordinates() {
+        return offset != 0 ? List.of(holder) : List.of(holder, int.class);
+    }
+
+    private long locate(Object[] arguments) {
+        Object base = holder.cast(Objects.requireNonNull(arguments[0]));
+        if (offset != 0) {
+            return offset;
+        }
+        int index = Boxes.intOf(arguments[1]);
+        int scale = Memory.size(holder.getComponentType());
+        int length = java.lang.reflect.Array.getLength(base) - (size > scale ? size - 1 : 0);
+        if (index < 0 || index >= length) {
+            String message = "Index " + index + " out of bounds for length " + length;
+            throw size > scale ? new IndexOutOfBoundsException(message) : new ArrayIndexOutOfBoundsException(message);
+        }
+        return Memory.ARRAY_BASE + (long) index * scale;
+    }
+
+    private long ordered(long bits) {
+        return swapped ? Long.reverseBytes(bits) >> (64 - 8 * size) : bits;
+    }
+
+    private long bits(Object value) {
+        long bits = type == int.class ? Boxes.intOf(value) : type == long.class ? Boxes.longOf(value)
+                : type == boolean.class ? (Boxes.booleanOf(value) ? 1 : 0)
+                : type == float.class ? Float.floatToRawIntBits(Boxes.floatOf(value))
+                : type == double.class ? Double.doubleToRawLongBits(Boxes.doubleOf(value))
+                : type == char.class ? (short) Boxes.charOf(value) : Boxes.shortOf(value);
+        return ordered(bits);
+    }
+
+    private Object box(long stored) {
+        long bits = ordered(stored);
+        if (type == int.class) return (int) bits;
+        if (type == long.class) return bits;
+        if (type == boolean.class) return bits != 0;
+        if (type == float.class) return Float.intBitsToFloat((int) bits);
+        if (type == double.class) return Double.longBitsToDouble(bits);
+        if (type == char.class) return (char) bits;
+        if (type == short.class) return (short) bits;
+        return (byte) bits;
+    }
+
+    Object load(Object[] arguments) {
+        long at = locate(arguments);
+        return size == 0 ? Memory.loadObject(arguments[0], at) : box(Memory.loadVolatile(arguments[0], at, size));
+    }
+
+    Object store(Object[] arguments) {
+        Object value = arguments[arguments.length - 1];
+        if (size == 0) {
+            Memory.storeObject(arguments[0], locate(arguments), type.cast(value));
+        } else if (offset == 0 && holder == byte[].class) {
+            Memory.store(arguments[0], locate(arguments), size, bits(value));
+        } else {
+            Memory.storeVolatile(arguments[0], locate(arguments), size, bits(value));
+        }
+        return null;
+    }
+
+    Object exchange(Object[] arguments) {
+        Object expected = arguments[arguments.length - 2];
+        Object value = arguments[arguments.length - 1];
+        return size == 0
+                ? Memory.exchangeObject(arguments[0], locate(arguments), type.cast(expected), type.cast(value))
+                : box(Memory.exchange(arguments[0], locate(arguments), size, bits(expected), bits(value)));
+    }
+
+    Object swap(Object[] arguments) {
+        Object expected = arguments[arguments.length - 2];
+        Object found = exchange(arguments);
+        return size == 0 ? found == expected : bits(found) == bits(expected);
+    }
+
+    /** Applies an operator until no other thread gets in between, and gives the old value. */
+    Object update(Object[] arguments, char operator) {
+        Object base = arguments[0];
+        Object value = arguments[arguments.length - 1];
+        long at = locate(arguments);
+        if (size == 0 && operator != '=') {
+            throw new UnsupportedOperationException();
+        }
+        while (size == 0) {
+            Object old = Memory.loadObject(base, at);
+            if (Memory.exchangeObject(base, at, old, type.cast(value)) == old) {
+                return old;
+            }
+        }
+        while (true) {
+            long old = Memory.loadVolatile(base, at, size);
+            long operand = bits(value);
+            long result = switch (operator) {
+                case '|' -> old | operand;
+                case '&' -> old & operand;
+                case '^' -> old ^ operand;
+                case '+' -> type == float.class ? bits((Float) box(old) + Boxes.floatOf(value))
+                        : type == double.class ? bits((Double) box(old) + Boxes.doubleOf(value))
+                        : ordered(ordered(old) + ordered(operand));
+                default -> operand;
+            };
+            if (Memory.exchange(base, at, size, old, result) == old) {
+                return box(old);
+            }
+        }
+    }
+
+    @Override
+    public VarHandle withInvokeExactBehavior() {
+        return this;
+    }
+
+    @Override
+    public VarHandle withInvokeBehavior() {
+        return this;
+    }
+
+    @Override
+    MethodType accessModeTypeUncached(AccessType access) {
+        return offset != 0 ? access.accessModeType(holder, type) : access.accessModeType(holder, type, int.class);
+    }
+}

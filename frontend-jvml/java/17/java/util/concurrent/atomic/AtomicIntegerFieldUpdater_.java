@@ -1,0 +1,23 @@
+package java.util.concurrent.atomic;
+
+import jflint.Fold;
+import jflint.Lookups;
+import jflint.Original;
+import jflint.Replaces;
+
+@Replaces("java.util.concurrent.atomic.AtomicIntegerFieldUpdater")
+final class AtomicIntegerFieldUpdater_ {
+    @Replaces("java.util.concurrent.atomic.AtomicIntegerFieldUpdater$AtomicIntegerFieldUpdaterImpl")
+    static final class Implementation {
+        @Original long offset;
+        @Original Class<?> cclass;
+        @Original Class<?> tclass;
+
+        Implementation(Class<?> holder, String name, Class<?> caller) throws NoSuchFieldException {
+            offset = Lookups.fieldOffset(holder, name);
+            cclass = tclass = holder;
+        }
+    }
+
+    @Original @Fold static native AtomicIntegerFieldUpdater<?> newUpdater(Class<?> holder, String name);
+}

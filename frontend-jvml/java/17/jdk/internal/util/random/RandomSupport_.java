@@ -1,0 +1,10 @@
+package jdk.internal.util.random;
+
+import jflint.Replaces;
+
+@Replaces("jdk.internal.util.random.RandomSupport")
+final class RandomSupport_ {
+    static boolean secureRandomSeedRequested() {
+        return false;
+    }
+}

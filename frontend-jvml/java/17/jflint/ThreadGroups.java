@@ -1,0 +1,12 @@
+package jflint;
+
+@Replaces("java.lang.ThreadGroup")
+final class ThreadGroups {
+    @Original ThreadGroups() {}
+
+    @Original ThreadGroups(Void unused, ThreadGroup parent, String name) {}
+
+    @Original native void addUnstarted();
+
+    @Original native void add(Thread thread);
+}

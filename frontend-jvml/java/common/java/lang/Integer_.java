@@ -1,0 +1,14 @@
+package java.lang;
+
+import jflint.Op;
+import jflint.Original;
+import jflint.Replaces;
+
+@Replaces("java.lang.Integer")
+final class Integer_ {
+    @Original @Op("clz") static native int numberOfLeadingZeros(int value);
+    @Original @Op("ctz") static native int numberOfTrailingZeros(int value);
+    @Original @Op("popcnt") static native int bitCount(int value);
+    @Original @Op("bswap") static native int reverseBytes(int value);
+    @Original @Op("rotl") static native int rotateLeft(int value, int distance);
+}

@@ -1,0 +1,82 @@
+package java.util;
+
+import jflint.Machine;
+import jflint.Original;
+import jflint.Replaces;
+
+@Replaces("java.util.Arrays")
+final class Arrays_ {
+    @Original static native void rangeCheck(int length, int from, int to);
+
+    static void fill(boolean[] a, boolean value) {
+        Machine.fill(a, 0, a.length, value);
+    }
+
+    static void fill(boolean[] a, int from, int to, boolean value) {
+        rangeCheck(a.length, from, to);
+        Machine.fill(a, from, to - from, value);
+    }
+
+    static void fill(byte[] a, byte value) {
+        Machine.fill(a, 0, a.length, value);
+    }
+
+    static void fill(byte[] a, int from, int to, byte value) {
+        rangeCheck(a.length, from, to);
+        Machine.fill(a, from, to - from, value);
+    }
+
+    static void fill(char[] a, char value) {
+        Machine.fill(a, 0, a.length, value);
+    }
+
+    static void fill(char[] a, int from, int to, char value) {
+        rangeCheck(a.length, from, to);
+        Machine.fill(a, from, to - from, value);
+    }
+
+    static void fill(short[] a, short value) {
+        Machine.fill(a, 0, a.length, value);
+    }
+
+    static void fill(short[] a, int from, int to, short value) {
+        rangeCheck(a.length, from, to);
+        Machine.fill(a, from, to - from, value);
+    }
+
+    static void fill(int[] a, int value) {
+        Machine.fill(a, 0, a.length, value);
+    }
+
+    static void fill(int[] a, int from, int to, int value) {
+        rangeCheck(a.length, from, to);
+        Machine.fill(a, from, to - from, value);
+    }
+
+    static void fill(long[] a, long value) {
+        Machine.fill(a, 0, a.length, value);
+    }
+
+    static void fill(long[] a, int from, int to, long value) {
+        rangeCheck(a.length, from, to);
+        Machine.fill(a, from, to - from, value);
+    }
+
+    static void fill(float[] a, float value) {
+        Machine.fill(a, 0, a.length, value);
+    }
+
+    static void fill(float[] a, int from, int to, float value) {
+        rangeCheck(a.length, from, to);
+        Machine.fill(a, from, to - from, value);
+    }
+
+    static void fill(double[] a, double value) {
+        Machine.fill(a, 0, a.length, value);
+    }
+
+    static void fill(double[] a, int from, int to, double value) {
+        rangeCheck(a.length, from, to);
+        Machine.fill(a, from, to - from, value);
+    }
+}

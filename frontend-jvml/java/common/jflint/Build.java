@@ -1,0 +1,15 @@
+package jflint;
+
+/** What only the build knows. These run at build time, so their arguments must be constants. */
+public final class Build {
+    private Build() {}
+
+    /** The keys and values of {@code -D} and of {@code java.home}, in turn. */
+    @Fold public static native String[] properties();
+
+    /** What the program of that name in {@code java/facts} prints on the build's JDK. */
+    @Fold public static native String jdkFacts(String topic);
+
+    /** The class of a primitive type, or of {@code void}. */
+    @Fold public static native Class<?> primitiveClass(String name);
+}

@@ -1,0 +1,6 @@
+package jflint;
+
+/** Calls the {@code values} method of an enum. The compiler writes the subclasses. */
+public abstract class EnumValues {
+    public abstract Object[] get();
+}

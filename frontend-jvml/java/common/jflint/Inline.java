@@ -1,0 +1,4 @@
+package jflint;
+
+/** Marks a method that is always inlined. */
+public @interface Inline {}

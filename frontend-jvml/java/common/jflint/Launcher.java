@@ -1,0 +1,32 @@
+package jflint;
+
+/** What the {@code java} command does around {@code main}. */
+final class Launcher {
+    private Launcher() {}
+
+    static void launch(Start start) {
+        int status = 0;
+        try {
+            String[] arguments = new String[Libc.argc() - 1];
+            for (int i = 0; i < arguments.length; i++) {
+                arguments[i] = Libc.string(Libc.argv(i + 1));
+            }
+            start.run(arguments);
+        } catch (Throwable thrown) {
+            status = 1;
+            report(thrown);
+        }
+        Shutdowns.shutdown();
+        Libc.exit(status);
+    }
+
+    private static void report(Throwable thrown) {
+        Thread thread = Thread.currentThread();
+        try {
+            ((Threads) (Object) thread).dispatchUncaughtException(thrown);
+        } catch (Throwable again) {
+            System.err.println("\nException: " + again.getClass().getName()
+                    + " thrown from the UncaughtExceptionHandler in thread \"" + thread.getName() + "\"");
+        }
+    }
+}

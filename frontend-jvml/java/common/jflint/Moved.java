@@ -1,0 +1,6 @@
+package jflint;
+
+/** Marks a static field that lives in another class, and so is initialised only if it is used. */
+public @interface Moved {
+    String value();
+}

@@ -1,0 +1,4 @@
+package jflint;
+
+/** Marks a method that is never inlined. */
+public @interface NoInline {}

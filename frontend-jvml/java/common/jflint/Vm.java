@@ -1,0 +1,120 @@
+package jflint;
+
+/** What compiled code calls to do the JVM's work. The compiler finds these methods by name. */
+public final class Vm {
+    // The values of Mirror.initializationState.
+    public static final int INITIALIZED = 0;
+    private static final int PENDING = 1;
+    private static final int RUNNING = 2;
+    private static final int FAILED = 3;
+
+    private Vm() {}
+
+    public static Error unsupported(String what) {
+        return new UnsatisfiedLinkError("jflint does not support " + what);
+    }
+
+    @NoInline
+    static void nullPointer(String message) {
+        throw new NullPointerException(message);
+    }
+
+    @NoInline
+    static void outOfBounds(int index, int length) {
+        throw new ArrayIndexOutOfBoundsException("Index " + index + " out of bounds for length " + length);
+    }
+
+    @NoInline
+    static void divisionByZero() {
+        throw new ArithmeticException("/ by zero");
+    }
+
+    @NoInline
+    static void badArrayLength(int length) {
+        if (length < 0) {
+            throw new NegativeArraySizeException(Integer.toString(length));
+        }
+        throw new OutOfMemoryError("Requested array size exceeds VM limit");
+    }
+
+    /** The target is null where the verifier could not check an assignment, for a missing class. */
+    @NoInline
+    static void badCast(Object object, Class<?> target) {
+        String from = object.getClass().getName();
+        if (target == null) {
+            throw new IncompatibleClassChangeError("class " + from + " is not of the type that the code needs");
+        }
+        String to = target.getName();
+        String here = home(object.getClass());
+        String there = home(target);
+        String where = here.equals(there)
+                ? from + " and " + to + " are in " + here
+                : from + " is in " + here + "; " + to + " is in " + there;
+        throw new ClassCastException("class " + from + " cannot be cast to class " + to + " (" + where + ")");
+    }
+
+    private static String home(Class<?> type) {
+        String module = Mirror.of(type).moduleName;
+        return module == null ? "unnamed module of loader 'app'" : "module " + module + " of loader 'bootstrap'";
+    }
+
+    @NoInline
+    static void badArrayStore(Object value) {
+        throw new ArrayStoreException(value.getClass().getName());
+    }
+
+    @NoInline
+    static void notImplemented(Object object, Class<?> type) {
+        throw new IncompatibleClassChangeError(
+                "Class " + object.getClass().getName() + " does not implement the requested interface " + type.getName());
+    }
+
+    /** Whether the caller is to run the class's initialiser. */
+    @NoInline
+    static boolean beginInitialization(Class<?> type) {
+        Mirror mirror = Mirror.of(type);
+        if (mirror.initializationState == FAILED) {
+            NoClassDefFoundError error = new NoClassDefFoundError("Could not initialize class " + type.getName());
+            error.initCause(mirror.initializationError);
+            throw error;
+        }
+        if (mirror.initializationState != PENDING) {
+            return false;
+        }
+        mirror.initializationState = RUNNING;
+        return true;
+    }
+
+    @NoInline
+    static void endInitialization(Class<?> type) {
+        Mirror.of(type).initializationState = INITIALIZED;
+    }
+
+    @NoInline
+    static void failInitialization(Class<?> type, Throwable thrown) {
+        Mirror mirror = Mirror.of(type);
+        mirror.initializationState = FAILED;
+        String message = thrown.getMessage() == null ? "" : ": " + thrown.getMessage();
+        mirror.initializationError = new ExceptionInInitializerError("Exception " + thrown.getClass().getName() + message
+                + " [in thread \"" + Thread.currentThread().getName() + "\"]");
+        throw thrown instanceof Error error ? error : new ExceptionInInitializerError(thrown);
+    }
+
+    @Inline
+    static void monitorEnter(Object object) {
+        Monitors.enter(object);
+    }
+
+    @Inline
+    static void monitorExit(Object object) {
+        Monitors.exit(object);
+    }
+
+    static Throwable stackOverflow() {
+        return new StackOverflowError();
+    }
+
+    static Throwable outOfMemory() {
+        return new OutOfMemoryError("Java heap space");
+    }
+}

@@ -1,0 +1,42 @@
+//! Calls of signature-polymorphic methods, which are those of `VarHandle` and `MethodHandle`.
+//!
+//! Each name and descriptor gets an adapter that boxes the arguments and passes them to the
+//! ordinary method `<name>Boxed`, which a substitution adds to the handle's class.
+
+use super::synthetic::{box_parameters, define, from_object};
+use crate::classes::*;
+use crate::classfile::opcode::{ALOAD_0, INVOKEVIRTUAL};
+
+/// A static method that takes the handle, and then what `descriptor` says.
+pub(super) fn adapter(
+    classes: &Classes,
+    method: MethodId,
+    descriptor: Descriptor,
+) -> Result<MethodId, LinkageError> {
+    let (handle, name) = (classes[method.class].name, classes[method].name);
+    let own = Descriptor::new(
+        &[&[JavaType::Class(handle)], descriptor.parameters()].concat(),
+        descriptor.result(),
+    );
+    let spelled = descriptor
+        .text()
+        .replace('_', "_0")
+        .replace('/', "_1")
+        .replace(';', "_2")
+        .replace('[', "_3");
+    let class =
+        define(classes, method.class, &format!("{name}{spelled}"), "java/lang/Object", |class| {
+            class.method(Flags::PUBLIC | Flags::STATIC, "call", &own.text(), |code| {
+                box_parameters(code.op(ALOAD_0), descriptor.parameters(), 1);
+                code.invoke(
+                    INVOKEVIRTUAL,
+                    &handle,
+                    &format!("{name}Boxed"),
+                    "([Ljava/lang/Object;)Ljava/lang/Object;",
+                );
+                from_object(code, descriptor.result());
+                code.return_value(descriptor.result());
+            });
+        })?;
+    Ok(MethodId { class, index: 0 })
+}

@@ -1,0 +1,111 @@
+//! Hidden classes that the compiler writes as bytecode, so that they are analysed, lowered and
+//! checked like any other.
+
+use crate::classes::*;
+use crate::classfile::assembler::{ClassBuilder, CodeBuilder};
+use crate::classfile::opcode::*;
+
+/// Defines `HOST$$suffix`, a subclass of `superclass` with no fields, whose instance is static data.
+pub(crate) fn define(
+    classes: &Classes,
+    host: ClassId,
+    suffix: &str,
+    superclass: &str,
+    write: impl FnOnce(&mut ClassBuilder),
+) -> Result<ClassId, LinkageError> {
+    let name = format!("{}$${suffix}", classes[host].name);
+    classes.define_hidden(host, Name::new(&name), || {
+        let mut class = ClassBuilder::new(&name, superclass);
+        class.version = 52;
+        write(&mut class);
+        class.finish()
+    })
+}
+
+pub(crate) fn reference_to(classes: &Classes, id: MethodId) -> MethodRef {
+    let (class, method) = (&classes[id.class], &classes[id]);
+    let (name, descriptor) = (method.name, method.descriptor);
+    MethodRef {
+        class: JavaType::Class(class.name),
+        name,
+        descriptor,
+        is_interface: class.is_interface(),
+    }
+}
+
+pub(crate) fn initialize(code: &mut CodeBuilder, class: Name) {
+    code.class(LDC_W, &class).invoke(
+        INVOKESTATIC,
+        "jflint/Machine",
+        "initialize",
+        "(Ljava/lang/Class;)V",
+    );
+}
+
+/// Turns the value on the stack into an object; `None` stands for no value, and gives null.
+pub(crate) fn to_object(code: &mut CodeBuilder, ty: Option<JavaType>) {
+    match ty {
+        None => drop(code.op(ACONST_NULL)),
+        Some(JavaType::Primitive(primitive)) => {
+            let descriptor = format!("({})L{};", primitive.letter(), primitive.wrapper());
+            code.invoke(INVOKESTATIC, primitive.wrapper(), "valueOf", &descriptor);
+        }
+        Some(_) => {}
+    }
+}
+
+/// The reverse of [`to_object`], with the widening that reflection allows.
+pub(crate) fn from_object(code: &mut CodeBuilder, ty: Option<JavaType>) {
+    match ty {
+        None => code.op(POP),
+        Some(JavaType::Primitive(primitive)) => {
+            let descriptor = format!("(Ljava/lang/Object;){}", primitive.letter());
+            code.invoke(
+                INVOKESTATIC,
+                "jflint/Boxes",
+                &format!("{}Of", primitive.keyword()),
+                &descriptor,
+            )
+        }
+        Some(ty) => code.class(CHECKCAST, &ty.internal_name()),
+    };
+}
+
+/// Pushes an `Object[]` of the parameters, which start at the local variable `slot`.
+pub(crate) fn box_parameters(code: &mut CodeBuilder, parameters: &[JavaType], mut slot: u16) {
+    code.int(parameters.len() as i32).class(ANEWARRAY, "java/lang/Object");
+    for (index, &parameter) in parameters.iter().enumerate() {
+        code.op(DUP).int(index as i32).load(parameter, slot);
+        to_object(code, Some(parameter));
+        code.op(AASTORE);
+        slot += parameter.slots();
+    }
+}
+
+/// A `jflint.Start` that initialises `class` and then calls `main`, if there is one.
+pub(crate) fn start(
+    classes: &Classes,
+    class: ClassId,
+    main: Option<MethodId>,
+) -> Result<ClassId, LinkageError> {
+    define(classes, class, if main.is_some() { "Run" } else { "Load" }, "jflint/Start", |start| {
+        start.method(Flags::PUBLIC, "run", "([Ljava/lang/String;)V", |code| {
+            initialize(code, classes[class].name);
+            if let Some(main) = main {
+                code.op(ALOAD_1).call(InvokeKind::Static, reference_to(classes, main));
+            }
+            code.op(RETURN);
+        });
+    })
+}
+
+/// A `jflint.EnumValues` that calls the `values` method of an enum.
+pub(crate) fn enum_values(classes: &Classes, class: ClassId) -> Option<ClassId> {
+    let values = classes[class].find_method("values", &format!("()[L{};", classes[class].name))?;
+    let write = |accessor: &mut ClassBuilder| {
+        accessor.method(Flags::PUBLIC, "get", "()[Ljava/lang/Object;", |code| {
+            code.call(InvokeKind::Static, reference_to(classes, values)).op(ARETURN);
+        });
+    };
+    define(classes, class, "Values", "jflint/EnumValues", write).ok()
+}

@@ -1,0 +1,233 @@
+//! The methods of jflint's Java sources that are written in place as IL.
+
+use jflint_ir::{
+    Const, Convert, GlobalDef, Import, Op, Primitive, Scalar, Slot, Symbol, Type, TypeList, Value,
+};
+
+use super::Key;
+use super::calls::Ended;
+use super::code::{Code, Operand, Reference};
+use super::coercions::{compose, open_bounded};
+use super::generated::Generated;
+use super::types::{MIRROR, array_type, foreign_type};
+use crate::classes::{Descriptor, JavaType, MethodId};
+use crate::link::{Intrinsic, Site, object, objects};
+
+impl Code<'_, '_, '_> {
+    /// An IL operation. An array stands for its record, and a small integer has its own width.
+    pub fn operation(
+        &mut self,
+        op: Op,
+        descriptor: Descriptor,
+        operands: &[Operand],
+    ) -> Option<Operand> {
+        let mut args = Vec::new();
+        for (index, (&operand, &ty)) in operands.iter().zip(descriptor.parameters()).enumerate() {
+            let arg = match ty {
+                JavaType::Array(array) => {
+                    let reference = self.array(operand, ty);
+                    if op == Op::Primitive(Primitive::ArrayCopy) && index == 0 {
+                        args.push(
+                            self.b.emit(Op::Identity(self.cx.stored_type(array.component())), &[]),
+                        );
+                    }
+                    self.view(reference).record
+                }
+                JavaType::Class(_) if index == 0 => self.require(operand, ty).value,
+                _ => self.narrow(operand, ty),
+            };
+            args.push(arg);
+        }
+        let Some(ty) = descriptor.result() else { return (self.b.effect(op, &args), None).1 };
+        if let (Op::New(_), Some(record)) = (op, foreign_type(ty)) {
+            return Some(
+                Reference { value: self.allocate(record, &args), ty, nullable: false }.into(),
+            );
+        }
+        let mut value = self.b.emit(op, &args);
+        // The bit counts of a `long` are `int`s.
+        if matches!(op, Op::Unary(_)) && descriptor.parameters()[0] != ty {
+            value = self.b.emit(Op::Convert(Convert::Wrap, Scalar::I32), &[value]);
+        }
+        Some(self.widen(value, ty))
+    }
+
+    pub fn call_c(
+        &mut self,
+        symbol: Symbol,
+        descriptor: Descriptor,
+        operands: &[Operand],
+    ) -> Option<Operand> {
+        let params: Vec<_> =
+            descriptor.parameters().iter().map(|&ty| self.cx.stored_type(ty)).collect();
+        let ty = Type::code(&params, descriptor.result().map(|ty| self.cx.stored_type(ty)), None);
+        let signature = ty.as_code().expect("it is a code type");
+        let import = self.cx.global(Key::Import(symbol, ty), |_, _| {
+            (format!("c.{symbol}"), GlobalDef::Import(Import { symbol, signature }))
+        });
+        self.operation(Op::CallC(import), descriptor, operands)
+    }
+
+    pub fn intrinsic(
+        &mut self,
+        intrinsic: Intrinsic,
+        method: MethodId,
+        operands: &[Operand],
+    ) -> Option<Operand> {
+        let descriptor = self.cx.classes[method].descriptor;
+        let parameter = |index: usize| descriptor.parameters()[index];
+        let non_null = |value, ty| Operand::Ref(Reference { value, ty, nullable: false });
+        let result = descriptor.result().unwrap_or(object());
+        Some(match intrinsic {
+            Intrinsic::GetClass => {
+                let receiver = self.require(operands[0], object());
+                let view = self.view(receiver);
+                non_null(self.vtable_entry(view, MIRROR), result)
+            }
+            Intrinsic::ShallowCopy => {
+                return self
+                    .dispatch(Site { receiver: method.class, method }, operands)
+                    .unwrap_or_else(|Ended| None);
+            }
+            Intrinsic::CloneArray => {
+                let array = self.array(operands[0], objects());
+                self.clone_array(array).into()
+            }
+            Intrinsic::Initialize => unreachable!("reachability has replaced it"),
+            Intrinsic::IsSubtag => {
+                let [(a, _, s), (b, _, t)] =
+                    [0, 1].map(|index| self.open_opaque(operands[index], parameter(index)));
+                self.truth(|code, no| code.subtag([a, b], Type::coercion(s, t), no)).into()
+            }
+            Intrinsic::ArrayTag => {
+                let (element, _, t) = self.open_opaque(operands[0], parameter(0));
+                let tag = self.array_tag(element, t);
+                let evidence =
+                    self.b.emit(Op::Coercion(self.cx.array_to_object(), TypeList::new(&[t])), &[]);
+                non_null(self.pack_opaque(tag, evidence, array_type(t), result), result)
+            }
+            Intrinsic::NewArrayVtable => {
+                let mirror = self.require(operands[1], parameter(1)).value;
+                let (element, evidence, t) = self.open_opaque(operands[0], parameter(0));
+                let vtable = self.new_array_vtable(element, t, mirror);
+                non_null(self.pack_opaque(vtable, evidence, t, result), result)
+            }
+            Intrinsic::NewArray => {
+                self.check_length(operands[1].number());
+                let (vtable, evidence, t) = self.open_opaque(operands[0], parameter(0));
+                let (shape, element) = (self.cx.reference_array_shape(t), self.cx.object_type());
+                let record = self.allocate_array(shape.record, vtable, operands[1].number());
+                let exact = self.b.emit(Op::Fold(shape.exact), &[record]);
+                non_null(self.cx.pack_array(&mut self.b, exact, evidence, t, element), objects())
+            }
+            Intrinsic::CopyReferences => self.copy_references(operands).into(),
+            Intrinsic::ExchangeElement => {
+                let (array, index) = (self.array(operands[0], objects()), operands[1].number());
+                let view = self.element(array, index);
+                let [expected, new] =
+                    [2, 3].map(|operand| self.as_element(array, view, operands[operand]));
+                let op = Op::CompareExchange(Slot::Element(jflint_ir::Bounds::Trap));
+                let old = self.b.emit(op, &[view.record, index, expected, new]);
+                self.loaded(array, view, old)
+            }
+            Intrinsic::Field(operation) => {
+                let function = self.cx.generated(Generated::FieldAccess(operation, descriptor));
+                return self.apply(Op::call(function), &[], descriptor, operands);
+            }
+            Intrinsic::NewWeak => {
+                let target = self.require(operands[0], object());
+                let (target, ty) =
+                    (self.convert(target, object()).value, self.cx.reference(result).1);
+                non_null(
+                    self.attempt(Op::Primitive(Primitive::WeakNew), &[target], Some(ty))?,
+                    result,
+                )
+            }
+            Intrinsic::GetWeak => {
+                return self.operation(Op::Primitive(Primitive::WeakGet), descriptor, operands);
+            }
+            Intrinsic::Literals => {
+                let literals = self.cx.literals();
+                self.image_object(literals).into()
+            }
+        })
+    }
+
+    /// 1 if `test` goes on, and 0 if it goes to the block that it is given.
+    pub fn truth<T>(&mut self, test: impl FnOnce(&mut Self, jflint_ir::Block) -> T) -> Value {
+        let (no, join, mark) =
+            (self.b.add_block(&[]), self.b.add_block(&[Type::i32()]), self.mark());
+        let answer = |code: &mut Self, answer| {
+            let answer = code.int(answer);
+            code.b.jump(join, &[answer]);
+        };
+        self.aside(no, |code| answer(code, 0));
+        test(self, no);
+        answer(self, 1);
+        self.forget_since(mark);
+        self.b.enter(join)
+    }
+
+    fn open_opaque(&mut self, operand: Operand, ty: JavaType) -> (Value, Value, Type) {
+        let package = self.require(operand, ty).value;
+        open_bounded(&mut self.b, package)
+    }
+
+    fn pack_opaque(
+        &mut self,
+        subject: Value,
+        evidence: Value,
+        witness: Type,
+        ty: JavaType,
+    ) -> Value {
+        let attached = self.b.emit(Op::Attach, &[evidence, subject]);
+        self.b.emit(Op::Pack(self.cx.reference(ty).1, TypeList::new(&[witness])), &[attached])
+    }
+
+    fn array_tag(&mut self, element: Value, t: Type) -> Value {
+        let op = Op::TagApply(self.cx.array_family());
+        self.attempt(op, &[element], Some(array_type(t).tag())).expect("it gives a tag")
+    }
+
+    /// The vtable of an array type that the program names only while it runs.
+    fn new_array_vtable(&mut self, element: Value, t: Type, mirror: Value) -> Value {
+        let (shape, object) = (self.cx.reference_array_shape(t), self.cx.classes.object());
+        let at_t = |coercion| Const::from(Op::Coercion(coercion, TypeList::new(&[t])));
+        let (hide, to_object) = (at_t(self.cx.hide_elements()), at_t(self.cx.array_to_object()));
+        let (parent, evidence) =
+            (self.array_tag(element, t), super::coercions::emit(&mut self.b, &hide));
+        let tag = self.attempt(
+            Op::Primitive(Primitive::TagChild),
+            &[parent, evidence],
+            Some(shape.exact.tag()),
+        );
+        let mut fields = vec![tag.expect("it gives a tag"), mirror];
+        for &method in &self.cx.layout(object).slots {
+            let function = self.cx.target(object, method).0;
+            let slot = self.cx.lift_receiver(function, compose(hide.clone(), to_object.clone()));
+            fields.push(super::coercions::emit(&mut self.b, &slot));
+        }
+        fields.push(element);
+        let table = self.allocate(shape.table, &fields);
+        self.b.emit(Op::Fold(shape.vtable), &[table])
+    }
+
+    /// Copies in bulk if every element of the source is sure to fit the target, and says whether.
+    fn copy_references(&mut self, operands: &[Operand]) -> Value {
+        let [(source, s), (target, t)] = [0, 2].map(|index| {
+            let array = self.array(operands[index], objects());
+            let view = self.view(array);
+            (view, self.elements(array, view).0)
+        });
+        let [from, to, length] = [1, 3, 4].map(|index| operands[index].number());
+        self.truth(|code, no| {
+            let tags = [source, target].map(|view| code.element_tag(view));
+            let evidence = code.subtag(tags, Type::coercion(s, t), no);
+            let lifted = code.b.emit(Op::LiftNull, &[evidence]);
+            code.b.effect(
+                Op::Primitive(Primitive::ArrayCopy),
+                &[lifted, source.record, from, target.record, to, length],
+            );
+        })
+    }
+}

@@ -1,0 +1,107 @@
+//! The classes, methods and fields that compiled code relies on, most of them in `jflint/Vm.java`.
+
+use crate::classes::{ClassId, Classes, FieldId, MethodId, Name};
+use crate::link::Failure;
+
+/// The static methods of `jflint.Vm` that any method may come to call.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Helper {
+    NullPointer,
+    OutOfBounds,
+    DivisionByZero,
+    BadArrayLength,
+    BadCast,
+    BadArrayStore,
+    NotImplemented,
+    BeginInitialization,
+    EndInitialization,
+    FailInitialization,
+    MonitorEnter,
+    MonitorExit,
+    StackOverflow,
+    OutOfMemory,
+}
+
+const HELPERS: [&str; 14] = [
+    "nullPointer",
+    "outOfBounds",
+    "divisionByZero",
+    "badArrayLength",
+    "badCast",
+    "badArrayStore",
+    "notImplemented",
+    "beginInitialization",
+    "endInitialization",
+    "failInitialization",
+    "monitorEnter",
+    "monitorExit",
+    "stackOverflow",
+    "outOfMemory",
+];
+
+pub(crate) struct Vm {
+    pub string: ClassId,
+    pub class: ClassId,
+    pub throwable: ClassId,
+    pub helpers: [MethodId; HELPERS.len()],
+    pub shallow_copy: MethodId,
+    /// The field of every object that holds its identity hash and its lock.
+    pub word: FieldId,
+    pub string_value: FieldId,
+    pub string_coder: FieldId,
+    pub initialization_state: FieldId,
+    errors: ClassId,
+}
+
+/// A class that is part of `java.base` or of jflint.
+pub(crate) fn known_class(classes: &Classes, name: &str) -> ClassId {
+    classes
+        .load(Name::new(name))
+        .unwrap_or_else(|error| panic!("the library lacks {name}: {error}"))
+}
+
+/// The only method of that name in such a class.
+pub(crate) fn known_method(classes: &Classes, class: ClassId, name: &str) -> MethodId {
+    let found = classes[class].method_ids().find(|&id| classes[id].name == name);
+    found.unwrap_or_else(|| panic!("the library lacks {}.{name}", classes[class].name))
+}
+
+pub(crate) fn known_field(classes: &Classes, class: ClassId, name: &str) -> FieldId {
+    classes[class]
+        .find_field(name)
+        .unwrap_or_else(|| panic!("the library lacks {}.{name}", classes[class].name))
+}
+
+impl Vm {
+    pub fn new(classes: &Classes) -> Vm {
+        let [string, class, throwable, vm, errors] = [
+            "java/lang/String",
+            "java/lang/Class",
+            "java/lang/Throwable",
+            "jflint/Vm",
+            "jflint/LinkageErrors",
+        ]
+        .map(|name| known_class(classes, name));
+        Vm {
+            string,
+            class,
+            throwable,
+            helpers: HELPERS.map(|name| known_method(classes, vm, name)),
+            shallow_copy: known_method(classes, classes.object(), "shallowCopy"),
+            word: known_field(classes, classes.object(), "word"),
+            string_value: known_field(classes, string, "value"),
+            string_coder: known_field(classes, string, "coder"),
+            initialization_state: known_field(classes, class, "initializationState"),
+            errors,
+        }
+    }
+
+    pub fn helper(&self, helper: Helper) -> MethodId {
+        self.helpers[helper as usize]
+    }
+
+    /// The method that throws a failure's error, given its message.
+    pub fn thrower(&self, classes: &Classes, failure: &Failure) -> MethodId {
+        known_method(classes, self.errors, &format!("throw{}", failure.error))
+    }
+}

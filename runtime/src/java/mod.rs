@@ -1,0 +1,54 @@
+//! The few natives of Java's library that Java cannot import from C as they are: they take
+//! structures, are variadic, or are no functions.
+
+use core::ffi::{c_char, c_int, c_ulong};
+
+unsafe extern "C" {
+    static environ: *const *const c_char;
+    fn clock_gettime(clock: c_int, time: *mut [i64; 2]) -> c_int;
+    fn nanosleep(time: *const [i64; 2], left: *mut [i64; 2]) -> c_int;
+    fn sched_getaffinity(process: c_int, size: usize, set: *mut [u64; 16]) -> c_int;
+    fn ioctl(descriptor: c_int, request: c_ulong, ...) -> c_int;
+}
+
+/// A clock's time in nanoseconds.
+#[unsafe(no_mangle)]
+extern "C" fn jflint_java_clock(clock: c_int) -> i64 {
+    let mut time = [0; 2];
+    // SAFETY: `time` has the layout of `struct timespec`.
+    unsafe { clock_gettime(clock, &mut time) };
+    time[0] * 1_000_000_000 + time[1]
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn jflint_java_sleep(seconds: i64, nanoseconds: i64) {
+    let mut left = [seconds, nanoseconds];
+    // SAFETY: both have the layout of `struct timespec`. With a valid time, only a signal fails it.
+    while seconds >= 0 && unsafe { nanosleep(&{ left }, &mut left) } != 0 {}
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn jflint_java_processors() -> c_int {
+    let mut set = [0; 16];
+    // SAFETY: `set` is as large as is said.
+    unsafe { sched_getaffinity(0, size_of_val(&set), &mut set) };
+    set.iter().map(|word| word.count_ones() as c_int).sum::<c_int>().max(1)
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn jflint_java_environment() -> *const *const c_char {
+    // SAFETY: nothing in the program changes the environment.
+    unsafe { environ }
+}
+
+/// # Safety
+/// `argument` is what the request takes.
+#[unsafe(no_mangle)]
+unsafe extern "C" fn jflint_java_ioctl(
+    descriptor: c_int,
+    request: c_ulong,
+    argument: usize,
+) -> c_int {
+    // SAFETY: the caller's promise.
+    unsafe { ioctl(descriptor, request, argument) }
+}
