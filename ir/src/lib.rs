@@ -7,6 +7,7 @@
 mod body;
 mod builder;
 mod flow;
+pub mod heat;
 mod intern;
 mod kind;
 mod module;

@@ -131,6 +131,18 @@ pub struct Data {
     pub elements: Option<Elements>,
 }
 
+impl Data {
+    /// The number of elements, if the object is an array.
+    pub fn length(&self) -> Option<usize> {
+        Some(match self.elements.as_ref()? {
+            Elements::Values(values) => values.len(),
+            Elements::Bytes(bytes) => {
+                bytes.len() / self.ty.element()?.ty.as_scalar()?.bytes() as usize
+            }
+        })
+    }
+}
+
 #[derive(Clone, Debug)]
 pub enum Elements {
     /// Numbers, little-endian.

@@ -3,16 +3,33 @@
 //! A well-typed module goes in, and one that means the same and has passed the checker comes out.
 //! This crate depends on no front end and knows no source language.
 
+mod analysis;
+mod bounds;
+mod clean;
+mod inline;
+mod prune;
+mod simplify;
 mod specialise;
+mod ssa;
+mod thread;
 
 use std::fmt;
 
-use jflint_ir::Module;
+use jflint_ir::{Body, Definitions, Module};
+use rayon::prelude::*;
 
 /// Every pass, in order. A pass may stand here more than once.
 const PASSES: &[Pass] = &[
     // First, so that the other passes see the representation of every value.
     Pass { name: "specialise", required: true, run: specialise::run },
+    // No time is spent on what is never called, and it does not count as a caller.
+    Pass { name: "prune", required: false, run: prune::run },
+    // Makes calls direct and sizes true, which the inliner's order and policy depend on.
+    Pass { name: "simplify", required: false, run: simplify::run },
+    Pass { name: "inline", required: false, run: inline::run },
+    Pass { name: "prune", required: false, run: prune::run },
+    // Last: any change to a body may hide the reason why an index is in bounds.
+    Pass { name: "bounds", required: false, run: bounds::run },
 ];
 
 struct Pass {
@@ -20,6 +37,12 @@ struct Pass {
     /// Whether the back end relies on it: it then runs at `-O0` too, and cannot be disabled.
     required: bool,
     run: fn(&mut Module),
+}
+
+/// Changes every body, in parallel.
+fn for_each_body(module: &mut Module, change: impl Fn(&Definitions, &mut Body) + Sync) {
+    let bodies = module.bodies.values_mut().into_slice();
+    bodies.par_iter_mut().for_each(|body| change(&module.defs, body));
 }
 
 /// What `--dump-after` and errors call the stage before the first pass.

@@ -10,7 +10,6 @@ mod arrays;
 mod builder;
 mod calls;
 mod control;
-mod heat;
 mod memory;
 mod tags;
 
@@ -23,6 +22,7 @@ use cranelift_codegen::cursor::{Cursor, FuncCursor};
 use cranelift_codegen::ir::{self as clif, InstBuilder, MemFlagsData};
 use jflint_ir::{
     Block, Body, Flow, FuncId, GlobalId, Module, Op, Pos, Primitive, SecondaryMap, Type, Value,
+    heat,
 };
 use jflint_typecheck::ValueTypes;
 use memory::{Exemption, Region};
@@ -183,7 +183,8 @@ impl<'a> Lowering<'a> {
     fn body(&mut self, entry: clif::Block) {
         let body = self.body;
         let order = self.flow.order();
-        let (cold, depths) = (heat::cold_blocks(body, order), heat::loop_depths(self.flow));
+        let (cold, depths) =
+            (heat::cold_blocks(body, order), heat::loop_depths(&heat::loops(self.flow)));
         for &block in order {
             self.blocks[block].loop_depth = depths[block];
             self.blocks[block].cold = cold.contains(block);

@@ -1,7 +1,8 @@
-//! Guesses how often blocks run.
+//! Guesses how often blocks run: which are cold, and which loops they are in.
 
-use cranelift_entity::EntitySet;
-use jflint_ir::{Block, Body, Exit, Flow, SecondaryMap};
+use crate::body::{Block, Body, Exit};
+use crate::flow::Flow;
+use cranelift_entity::{EntitySet, SecondaryMap};
 
 /// A block is cold if it is flagged, if it is bound to end in a throw or a trap without looping, or
 /// if only cold blocks and exceptions lead to it. `order` is a reverse postorder.
@@ -35,20 +36,39 @@ pub fn cold_blocks(body: &Body, order: &[Block]) -> EntitySet<Block> {
     cold
 }
 
-/// The number of loops that each block is in.
-pub fn loop_depths(flow: &Flow) -> SecondaryMap<Block, u32> {
-    let mut depths = SecondaryMap::new();
+/// A header, and the blocks that can come back to it without leaving what it dominates.
+pub struct Loop {
+    pub header: Block,
+    /// In reverse postorder, so the header is first.
+    pub blocks: Vec<Block>,
+}
+
+/// The natural loops, each before those inside it.
+pub fn loops(flow: &Flow) -> Vec<Loop> {
+    let mut loops = Vec::new();
     let mut counted_for: SecondaryMap<Block, Option<Block>> = SecondaryMap::new();
     let mut pending = Vec::new();
     for &header in flow.order() {
         pending
             .extend(flow.predecessors(header).iter().filter(|from| flow.dominates(header, **from)));
+        let mut blocks = Vec::new();
         while let Some(block) = pending.pop() {
             if counted_for[block].replace(header) != Some(header) {
-                depths[block] += 1;
+                blocks.push(block);
                 pending.extend(if block == header { &[] } else { flow.predecessors(block) });
             }
         }
+        if !blocks.is_empty() {
+            blocks.sort_unstable_by_key(|&block| flow.rank(block));
+            loops.push(Loop { header, blocks });
+        }
     }
+    loops
+}
+
+/// The number of loops that each block is in.
+pub fn loop_depths(loops: &[Loop]) -> SecondaryMap<Block, u32> {
+    let mut depths = SecondaryMap::new();
+    loops.iter().flat_map(|each| &each.blocks).for_each(|&block| depths[block] += 1);
     depths
 }

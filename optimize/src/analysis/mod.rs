@@ -1,0 +1,9 @@
+//! What passes need to know about functions before they change them.
+
+mod calls;
+mod effects;
+mod outline;
+
+pub use calls::CallGraph;
+pub use effects::{Effects, Writes};
+pub use outline::{Outline, block_size};
