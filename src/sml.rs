@@ -1,20 +1,31 @@
-//! Standard ML as input.
+//! Standard ML as input, and its connection to the Java classes that it calls.
 
 use std::path::PathBuf;
 
+use jflint_frontend_jvml::classes::Name;
+use jflint_frontend_jvml::{Call, Entry};
+use jflint_frontend_sml::{JavaAction, JavaEntry, Output};
 use jflint_ir::Module;
 
 use crate::cli::Options;
 use crate::failure::{Failure, Result};
+use crate::java;
 use crate::progress::Progress;
 
-/// Lowers `.sml` and `.mlb` files, in order, to IL.
-pub fn lower(paths: &[PathBuf], _options: &Options, progress: &Progress) -> Result<Module> {
+/// Lowers `.sml` and `.mlb` files, in order, to IL. Only a program that calls Java needs a JDK.
+pub fn lower(paths: &[PathBuf], options: &Options, progress: &Progress) -> Result<Module> {
     progress.stage("elaborate");
-    let output = jflint_frontend_sml::compile(paths).map_err(Failure::Diagnostic)?;
-    output.warnings.iter().for_each(|warning| progress.say(warning));
-    if !output.java.is_empty() {
-        return Err(Failure::input("calling Java from ML is not supported yet"));
+    let Output { mut module, java, warnings } =
+        jflint_frontend_sml::compile(paths).map_err(Failure::Diagnostic)?;
+    warnings.iter().for_each(|warning| progress.say(warning));
+    if !java.is_empty() {
+        let entry = Entry::Embedded(java.iter().map(call).collect());
+        java::lower_into(&mut module, &java::open_class_path(options)?, entry, options, progress)?;
     }
-    Ok(output.module)
+    Ok(module)
+}
+
+fn call(&JavaEntry { ref class, action, function }: &JavaEntry) -> Call {
+    let class = Name::new(&class.replace('.', "/"));
+    Call { class, runs_main: action == JavaAction::Run, function }
 }

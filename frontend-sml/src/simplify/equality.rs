@@ -8,8 +8,8 @@ use crate::cfg::{Func, Linkage, Op, Shape, Type, Var};
 use crate::source::Diagnostic;
 use crate::types::TyCon;
 
-/// If comparing one type needs a type this much deeper, the chain of them has no end.
-const MAX_DEEPENING: u32 = 24;
+/// If comparing a datatype needs it at ever deeper arguments this often, the chain has no end.
+const MAX_DEPTHS: usize = 8;
 
 impl<'a> Simplifier<'a, '_> {
     pub fn dictionary(&mut self, ty: Type) -> Var {
@@ -88,9 +88,11 @@ impl<'a> Simplifier<'a, '_> {
                 return;
             }
         }
-        let outermost = self.equality_depth;
-        if ty.depth() > *self.equality_depth.get_or_insert(ty.depth()) + MAX_DEEPENING
-            || self.failure.is_some()
+        let same_datatype = self.comparing.iter().filter(|outer| outer.as_con().0 == ty.as_con().0);
+        let mut depths: Vec<_> = same_datatype.map(|outer| outer.depth()).collect();
+        depths.sort_unstable();
+        depths.dedup();
+        if depths.len() > MAX_DEPTHS && depths.last() < Some(&ty.depth()) || self.failure.is_some()
         {
             let name = self.program.datatypes[&ty.as_con().0].name;
             let message = format!(
@@ -98,11 +100,12 @@ impl<'a> Simplifier<'a, '_> {
             );
             self.failure.get_or_insert(Diagnostic::new(self.site, message));
         } else {
+            self.comparing.push(ty);
             let function = self.equality_function(ty);
+            self.comparing.pop();
             let types = self.program.functions[function].type_params.clone();
             self.emit_call(Op::Call(function, types), vec![a, b], Type::simple(TyCon::BOOL), dest);
         }
-        self.equality_depth = outermost;
     }
 
     fn equality_function(&mut self, ty: Type) -> Func {

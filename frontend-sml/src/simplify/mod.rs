@@ -54,7 +54,7 @@ pub fn simplify(input: Input, types: &mut Types) -> Result<(Program, Func), Diag
         library_inits: Vec::new(),
         dictionaries: FxHashMap::default(),
         equalities: FxHashMap::default(),
-        equality_depth: None,
+        comparing: Vec::new(),
         fuel: None,
         site: Span::default(),
         failure: None,
@@ -80,8 +80,8 @@ struct Simplifier<'a, 't> {
     /// The closure that compares values of each equality type variable.
     dictionaries: FxHashMap<Type, Var>,
     equalities: FxHashMap<Type, Func>,
-    /// The depth of the type whose comparison set off the one being generated.
-    equality_depth: Option<u32>,
+    /// The types whose equality functions are being generated.
+    comparing: Vec<Type>,
     /// How much more may be copied, while a function's body is being copied.
     fuel: Option<u32>,
     /// The position that an exception raised here reports.

@@ -1,0 +1,7 @@
+(* stress: 3000017 *)
+fun count 0 = 0 | count n = 1 + count (n - 1)
+val () = line (int (count 10000000))
+fun build 0 = [] | build n = n :: build (n - 1)
+val () = line (int (foldr op + 0 (map (fn n => n mod 7) (build 2000000))))
+fun fall 0 = raise Empty | fall n = 1 + fall (n - 1)
+val () = line (outcome int fall 3000000)

@@ -1,0 +1,1 @@
+val () = print "Hello, world\n"

@@ -1,0 +1,8 @@
+(* heap: 16m *)
+(* stress: 10007 *)
+datatype 'a stream = Cons of 'a * (unit -> 'a stream)
+fun from n = Cons (n, fn () => from (n + 1))
+fun filter keep (Cons (x, rest)) = if keep x then Cons (x, fn () => filter keep (rest ())) else filter keep (rest ())
+fun sieve (Cons (p, rest)) = Cons (p, fn () => sieve (filter (fn n => n mod p <> 0) (rest ())))
+fun nth (Cons (x, _), 0) = x | nth (Cons (_, rest), n) = nth (rest (), n - 1)
+val () = line (ints [nth (sieve (from 2), 200), nth (from 0, 5000000)])

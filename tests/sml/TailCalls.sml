@@ -1,0 +1,10 @@
+(* heap: 16m *)
+(* stress: 100003 *)
+(* A frame for each of these calls would outgrow the stack. *)
+val rounds = 150000000
+fun ping 0 = "ping" | ping n = pong (n - 1, (), 1.0)
+and pong (0, _, _) = "pong" | pong (n, _, _) = case n mod 2 of 0 => ping (n - 1) | _ => (ignore n; ping (n - 1))
+val () = line (ping rounds)
+val unknown = ref (fn _ : int => true)
+val () = unknown := (fn n => n = 0 orelse n > 0 andalso !unknown (n - 1))
+val () = line (bool (!unknown rounds))

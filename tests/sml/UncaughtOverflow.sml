@@ -1,0 +1,5 @@
+(* status: 1 *)
+(* stderr: uncaught exception Overflow *)
+(* stderr: UncaughtOverflow.sml:4:19 *)
+fun grow n = grow (n * 3)
+val () = (line "start"; grow 1)

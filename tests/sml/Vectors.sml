@@ -1,0 +1,7 @@
+fun show v = ints (Vector.foldr op :: [] v)
+val v = Vector.tabulate (4, fn i => i * i)
+val () = (table int (fn i => Vector.sub (v, i)) [~1, 3, 4, 4294967296]; table show (fn i => Vector.update (v, i, 7)) [0, 4])
+val () = line (list show [Vector.map ~ v, Vector.mapi op + v, Vector.concat [v, vector [], v], Vector.concat [], v])
+val () = line (option (pair (int, int)) (Vector.findi (fn (_, x) => x > 1) v) ^ list bool [Vector.all (fn x => x < 9) v, Vector.exists (fn x => x = 9) v])
+val () = line (ints (Vector.foldli (fn (i, x, r) => i + x :: r) [] v) ^ order (Vector.collate Int.compare (v, vector [0, 2])))
+val () = (table show (fn n => Vector.tabulate (n, ~)) [~1, 0]; Vector.appi (fn (i, s) => line (int i ^ s)) (Vector.map Real.toString (vector [0.5, 1.5])))

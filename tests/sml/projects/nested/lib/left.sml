@@ -1,0 +1,2 @@
+structure Left = struct val ticket = Counter.next () end
+fun print _ = raise Fail "this must stay local"

@@ -1,0 +1,3 @@
+infix 6 +++
+fun a +++ b = 10 * a + b
+val ticket = Counter.next ()

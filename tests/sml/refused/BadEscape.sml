@@ -1,0 +1,1 @@
+val s = "a\qb" (* error: illegal escape sequence *)

@@ -1,0 +1,3 @@
+val x =
+  if true then 1
+  else "two" (* error: found:    string *)

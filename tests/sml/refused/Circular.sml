@@ -1,0 +1,1 @@
+fun f x = x x (* error: would have to contain itself *)

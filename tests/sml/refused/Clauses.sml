@@ -1,0 +1,2 @@
+fun f [] = 0
+  | f (x :: _) = true (* error: this result has the wrong type *)

@@ -1,0 +1,1 @@
+val r = {a = 1, a = 2} (* error: duplicate label `a` *)

@@ -1,0 +1,1 @@
+fun f (x, x) = x (* error: duplicate variable `x` *)

@@ -1,0 +1,1 @@
+val cell : 'a list ref = ref [] (* error: `cell` cannot be polymorphic *)

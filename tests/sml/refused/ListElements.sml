@@ -1,0 +1,2 @@
+val xs = [1,
+          #"c"] (* error: found:    char *)

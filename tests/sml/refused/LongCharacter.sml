@@ -1,0 +1,1 @@
+val c = #"ab" (* error: must hold one character *)

@@ -1,0 +1,2 @@
+fun f x =
+  (if x then 1) (* error: expected `else`, found `)` *)

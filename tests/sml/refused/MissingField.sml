@@ -1,0 +1,1 @@
+val n = #z {x = 1, y = 2} (* error: found:    {x : int, y : int} *)

@@ -1,0 +1,1 @@
+structure A : sig eqtype t end = struct type t = real end (* error: does not admit equality *)

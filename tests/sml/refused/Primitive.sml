@@ -1,0 +1,1 @@
+val cast = _prim "identity" : int -> string (* error: the extension `_prim` is not supported *)

@@ -1,0 +1,1 @@
+val free = C_.free (* error: unbound structure `C_` *)

@@ -1,0 +1,1 @@
+val x = raise "oops" (* error: only an exception can be raised *)

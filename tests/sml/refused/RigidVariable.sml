@@ -1,0 +1,1 @@
+fun f (x : 'a) : int = x (* error: found:    'a *)

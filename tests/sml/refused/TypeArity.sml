@@ -1,0 +1,1 @@
+val x : (int, int) list = [] (* error: takes 1 argument, not 2 *)

@@ -1,0 +1,1 @@
+val x : integer = 1 (* error: unbound type constructor `integer` *)

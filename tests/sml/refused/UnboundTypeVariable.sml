@@ -1,0 +1,1 @@
+datatype t = T of 'a (* error: unbound type variable `'a` *)

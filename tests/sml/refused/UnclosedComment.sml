@@ -1,0 +1,3 @@
+val x = 1
+(* (* error: this comment is never closed *)
+val y = 2

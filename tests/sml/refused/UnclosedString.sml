@@ -1,0 +1,2 @@
+val x = 1
+val s = "abc (* error: this string is never closed *)

@@ -1,0 +1,1 @@
+val pid = Posix.ProcEnv.getpid () (* error: the structure `Posix` is not supported *)

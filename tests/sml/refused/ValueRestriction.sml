@@ -1,0 +1,3 @@
+val cell = ref []
+val () = cell := [1]
+val () = cell := ["a"] (* error: the argument of `:=` has the wrong type *)
