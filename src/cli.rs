@@ -74,6 +74,9 @@ pub struct Options {
     /// Check assertions outside the JDK; also -ea
     #[arg(long, help_heading = JAVA)]
     pub enable_assertions: bool,
+    /// Keep a class (a.b.C), a package (a.b.*) or resources (dir/*.txt) for look-up by name
+    #[arg(long = "include", value_name = "PATTERN", help_heading = JAVA)]
+    pub includes: Vec<String>,
     /// Print the chain of calls that makes a method, such as java.lang.String.format, reachable
     #[arg(long, value_name = "METHOD", help_heading = JAVA)]
     pub why: Vec<String>,

@@ -192,8 +192,11 @@ fn with_program<T>(
     finish: impl FnOnce(Program) -> T,
 ) -> Result<T> {
     progress.stage("reachability");
-    let settings =
-        Settings { properties: options.properties.clone(), assertions: options.enable_assertions };
+    let settings = Settings {
+        properties: options.properties.clone(),
+        assertions: options.enable_assertions,
+        includes: options.includes.clone(),
+    };
     let compiler = Compiler::new(classes, settings);
     let program = compiler
         .analyse(entry, &|methods| progress.show(&format!("reachability: {methods} methods")))?;

@@ -20,6 +20,8 @@ pub struct Settings {
     pub properties: Vec<(String, String)>,
     /// Whether the `assert` statements of the class path are enabled.
     pub assertions: bool,
+    /// What to keep for look-up by name: `a.b.C`, the package `a.b.*`, or resources `dir/*.txt`.
+    pub includes: Vec<String>,
 }
 
 pub enum Entry {

@@ -13,7 +13,7 @@ public class ArrayCreation {
         Try.show(() -> new int[0][negative]);
         Try.show(() -> new int[2][2][negative]);
         Try.show(() -> new long[Integer.MAX_VALUE]);
-        System.out.println(new boolean[1][1][0][0] + " " + (int) new char[] {0xffff}[0] + " "
+        System.out.println((new boolean[1][1])[0][0] + " " + (int) new char[] {0xffff}[0] + " "
                 + (new float[3])[2]);
     }
 }

@@ -56,6 +56,8 @@ impl Image<'_> {
         let closed = Flags::ABSTRACT | Flags::FINAL;
         Some(match (field, ty, base) {
             ("name", ..) => Value::Ref(self.text(&ty.map_or("void".into(), JavaType::binary_name))),
+            // It stands for whatever code calls a method that asks who called it.
+            ("moduleName", Some(ty), _) if ty.is_class("jflint/Start") => return None,
             ("moduleName", _, base) => Value::Ref(
                 self.text(base.map_or(Some("java.base"), |c| c.module.map(Name::as_str))?),
             ),

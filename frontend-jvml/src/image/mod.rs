@@ -5,6 +5,7 @@
 pub(crate) mod arithmetic;
 mod initialize;
 mod interpret;
+pub(crate) mod metadata;
 mod mirror;
 mod natives;
 
@@ -112,7 +113,7 @@ pub(crate) struct Image<'a> {
     pub classes: &'a Classes,
     linker: &'a Linker<'a>,
     vm: &'a Vm,
-    settings: &'a Settings,
+    pub settings: &'a Settings,
     pub objects: PrimaryMap<ObjectId, Object>,
     statics: FxHashMap<FieldId, Value>,
     strings: FxHashMap<Arc<[u16]>, ObjectId>,
@@ -121,6 +122,7 @@ pub(crate) struct Image<'a> {
     status: FxHashMap<ClassId, Status>,
     /// The fields that `Unsafe` can name. A field's offset gives its index here.
     pub exposed: Vec<FieldId>,
+    exposures: FxHashMap<FieldId, usize>,
     /// The static fields of `@Published` classes that have been set, each by the initialiser of a class.
     pub published: Vec<(FieldId, ClassId)>,
     /// A failure of the JDK's own tools, which stops the build.
@@ -143,6 +145,7 @@ impl<'a> Image<'a> {
             singletons: FxHashMap::default(),
             status: FxHashMap::default(),
             exposed: Vec::new(),
+            exposures: FxHashMap::default(),
             published: Vec::new(),
             error: None,
             runs: 0,
@@ -189,6 +192,11 @@ impl<'a> Image<'a> {
         if let Some(&known) = self.strings.get(units) {
             return known;
         }
+        let string = self.fresh_string(units);
+        *self.strings.entry(units.into()).or_insert(string)
+    }
+
+    pub fn fresh_string(&mut self, units: &[u16]) -> ObjectId {
         let wide = units.iter().any(|&unit| unit > 0xff);
         let width = 1 + usize::from(wide);
         let value =
@@ -196,7 +204,7 @@ impl<'a> Image<'a> {
         let string = self.instance(self.vm.string);
         self.set(string, self.vm.string_value, Value::Ref(value));
         self.set(string, self.vm.string_coder, wide.into());
-        *self.strings.entry(units.into()).or_insert(string)
+        string
     }
 
     pub fn text(&mut self, text: &str) -> ObjectId {
@@ -257,6 +265,10 @@ impl<'a> Image<'a> {
             Some(slot) => slot.1 = value,
             None => fields.push((field, value)),
         }
+    }
+
+    pub fn set_static(&mut self, field: FieldId, value: Value) {
+        self.statics.insert(field, value);
     }
 
     /// What a static field holds when the program starts.

@@ -45,7 +45,7 @@ impl Run<'_, '_> {
                 .and_then(|component| self.new_array(component, &arguments[1..])),
             ("jflint/Monitors", "identityHash") => object.map(|id| self.identity_hash(id)),
             ("jflint/Machine" | "jflint/Lookups", "initialize") => self.initialize(arguments[0]),
-            ("jflint/Lookups", "find") => self
+            ("jflint/Lookups", "find" | "findOrDescribe") => self
                 .image
                 .find_class(arguments[0])
                 .map(|ty| Value::Ref(self.image.mirror(Some(ty)))),
@@ -58,7 +58,8 @@ impl Run<'_, '_> {
                 "load" | "store" | "loadVolatile" | "storeVolatile" | "exchange" | "loadObject"
                 | "storeObject" | "exchangeObject",
             ) => self.memory(method, arguments),
-            ("jflint/Build", name) | ("jflint/Lookups", name @ "fieldOffset") => {
+            ("jflint/Build", name)
+            | ("jflint/Lookups", name @ ("fieldOffset" | "describeField")) => {
                 self.build_fact(name, arguments)
             }
             _ => match (Implementation::of(method), arguments) {
@@ -244,7 +245,16 @@ impl Run<'_, '_> {
                 let (class, name) =
                     (self.mirrored_class(arguments[0])?, self.image.text_of(arguments[1])?);
                 let field = classes.ancestry(class).find_map(|class| class.find_field(&name))?;
-                (!classes[field].flags.is_static()).then(|| Value::Long(self.image.expose(field)))
+                (!classes[field].flags.is_static())
+                    .then(|| Value::Long(FIELD_BASE + self.image.expose(field) as i64))
+            }
+            "describeField" => {
+                let (class, name) =
+                    (self.mirrored_class(arguments[0])?, self.image.text_of(arguments[1])?);
+                let (field, mut table) =
+                    (classes[class].find_field(&name)?, super::metadata::Table::default());
+                table.field(&classes[class], &classes[field], Some(self.image.expose(field)));
+                Some(Value::Ref(self.image.fresh_string(&table.0)))
             }
             _ => None,
         }
@@ -259,13 +269,16 @@ impl super::Image<'_> {
         ty.base_class().is_none_or(|name| self.classes.load(name).is_ok()).then_some(ty)
     }
 
-    /// The offset by which `Unsafe` knows an instance field.
-    pub fn expose(&mut self, field: FieldId) -> i64 {
-        let index = self.exposed.iter().position(|&known| known == field).unwrap_or_else(|| {
+    /// Gives a field the number by which `Unsafe` and reflection know it.
+    pub fn expose(&mut self, field: FieldId) -> usize {
+        *self.exposures.entry(field).or_insert_with(|| {
             self.exposed.push(field);
             self.exposed.len() - 1
-        });
-        FIELD_BASE + index as i64
+        })
+    }
+
+    pub fn exposure(&self, field: FieldId) -> Option<usize> {
+        self.exposures.get(&field).copied()
     }
 }
 

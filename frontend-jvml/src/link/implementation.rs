@@ -32,10 +32,38 @@ pub(crate) enum Intrinsic {
     NewArray,
     CopyReferences,
     ExchangeElement,
-    Field(FieldOperation),
+    Numbered(Numbered),
     NewWeak,
     GetWeak,
+    Table(Table),
+}
+
+/// Something that is done to a field or a member which is given by its number.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Numbered {
+    Field(FieldOperation),
+    Deed,
+}
+
+/// An array that describes the finished program.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Table {
     Literals,
+    Classes,
+    KnownClasses,
+    Proxies,
+    Resources,
+}
+
+impl Table {
+    pub fn component(self) -> JavaType {
+        match self {
+            Table::Literals => JavaType::class("java/lang/String"),
+            Table::Classes | Table::Proxies => JavaType::class("java/lang/Class"),
+            Table::KnownClasses => JavaType::INT,
+            Table::Resources => super::object(),
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -105,12 +133,21 @@ fn intrinsic(name: &str) -> Option<Intrinsic> {
         "newArray" => Intrinsic::NewArray,
         "copyReferences" => Intrinsic::CopyReferences,
         "exchangeElement" => Intrinsic::ExchangeElement,
-        "loadBits" | "loadReference" => Intrinsic::Field(FieldOperation::Load),
-        "storeBits" | "storeReference" => Intrinsic::Field(FieldOperation::Store),
-        "exchangeBits" | "exchangeReference" => Intrinsic::Field(FieldOperation::Exchange),
+        "loadBits" | "loadReference" => Intrinsic::Numbered(Numbered::Field(FieldOperation::Load)),
+        "storeBits" | "storeReference" => {
+            Intrinsic::Numbered(Numbered::Field(FieldOperation::Store))
+        }
+        "exchangeBits" | "exchangeReference" => {
+            Intrinsic::Numbered(Numbered::Field(FieldOperation::Exchange))
+        }
         "newWeak" => Intrinsic::NewWeak,
         "getWeak" => Intrinsic::GetWeak,
-        "literals" => Intrinsic::Literals,
+        "perform" => Intrinsic::Numbered(Numbered::Deed),
+        "literals" => Intrinsic::Table(Table::Literals),
+        "classes" => Intrinsic::Table(Table::Classes),
+        "knownClasses" => Intrinsic::Table(Table::KnownClasses),
+        "proxies" => Intrinsic::Table(Table::Proxies),
+        "resources" => Intrinsic::Table(Table::Resources),
         _ => return None,
     })
 }

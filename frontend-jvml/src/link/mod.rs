@@ -13,7 +13,7 @@ use rustc_hash::FxHashMap;
 
 use crate::classes::*;
 use crate::lambda_jvm::{self, BlockId, Body, Constant, Instruction, Op};
-pub(crate) use implementation::{FieldOperation, Implementation, Intrinsic};
+pub(crate) use implementation::{FieldOperation, Implementation, Intrinsic, Numbered, Table};
 
 /// An error that compiled code throws, by the simple name of its class.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

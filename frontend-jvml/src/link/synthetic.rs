@@ -1,9 +1,12 @@
 //! Hidden classes that the compiler writes as bytecode, so that they are analysed, lowered and
 //! checked like any other.
 
+use rustc_hash::FxHashSet;
+
 use crate::classes::*;
 use crate::classfile::assembler::{ClassBuilder, CodeBuilder};
 use crate::classfile::opcode::*;
+use crate::vm::known_class;
 
 /// Defines `HOST$$suffix`, a subclass of `superclass` with no fields, whose instance is static data.
 pub(crate) fn define(
@@ -108,4 +111,45 @@ pub(crate) fn enum_values(classes: &Classes, class: ClassId) -> Option<ClassId> 
         });
     };
     define(classes, class, "Values", "jflint/EnumValues", write).ok()
+}
+
+/// A subclass of `Proxy` that passes each call of the interfaces' methods to its handler.
+pub(crate) fn proxy(
+    classes: &Classes,
+    number: usize,
+    interfaces: &[ClassId],
+) -> Result<ClassId, LinkageError> {
+    let name = format!("jdk/proxy1/$Proxy{number}");
+    classes.define_hidden(known_class(classes, "java/lang/reflect/Proxy"), Name::new(&name), || {
+        let mut class = ClassBuilder::new(&name, "java/lang/reflect/Proxy");
+        class.flags = class.flags | Flags::FINAL;
+        let mut owners = vec![classes.object()];
+        for &interface in interfaces {
+            class.implements(&classes[interface].name);
+            owners.extend([interface].iter().chain(classes[interface].all_interfaces.iter().rev()));
+        }
+        let mut written = FxHashSet::default();
+        for owner in owners.into_iter().map(|owner| &classes[owner]) {
+            let is_proxied = |method: &&Method| {
+                let flags = method.flags;
+                flags.is_public() && !flags.is_static() && !flags.is_final() && !method.is_constructor() && method.annotations.marker("Added").is_none()
+            };
+            for method in owner.methods.iter().filter(is_proxied).filter(|method| written.insert((method.name, method.descriptor))) {
+                class.method(Flags::PUBLIC, &method.name, &method.descriptor.text(), |code| {
+                    code.op(ALOAD_0).class(LDC_W, &owner.name).string(&format!("{}{}", method.name, method.descriptor));
+                    box_parameters(code, method.descriptor.parameters(), 1);
+                    let call = "(Ljava/lang/Class;Ljava/lang/String;[Ljava/lang/Object;)Ljava/lang/Object;";
+                    code.invoke(INVOKEVIRTUAL, "java/lang/reflect/Proxy", "call", call);
+                    if let Some(JavaType::Primitive(primitive)) = method.descriptor.result() {
+                        let (unbox, descriptor) = (format!("{}Value", primitive.keyword()), format!("(){}", primitive.letter()));
+                        code.class(CHECKCAST, primitive.wrapper()).invoke(INVOKEVIRTUAL, primitive.wrapper(), &unbox, &descriptor);
+                    } else {
+                        from_object(code, method.descriptor.result());
+                    }
+                    code.return_value(method.descriptor.result());
+                });
+            }
+        }
+        class.finish()
+    })
 }

@@ -110,6 +110,8 @@ impl<'l, 'a, 'i> Code<'l, 'a, 'i> {
         let (params, start) = (b.params(b.block), b.add_block(&[]));
         b.jump(start, &[]);
         b.block = start;
+        // Stack traces leave out a frame without a name.
+        b.pos = Pos::new("".into(), "".into(), 0, 0);
         let (known, history, evidence, null_blocks) = Default::default();
         (
             Code {

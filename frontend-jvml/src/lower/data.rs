@@ -6,7 +6,7 @@ use super::types::scalar_of;
 use super::{Job, Key, Lowering};
 use crate::classes::{FieldId, JavaType};
 use crate::image::{Mirrored, ObjectId, Value};
-use crate::link::object;
+use crate::link::{Table, object};
 
 fn some(constant: Const) -> Const {
     Const::new(Op::Some, [constant])
@@ -16,7 +16,7 @@ impl Lowering<'_, '_> {
     /// An object of the image as a bare record.
     pub(super) fn record(&mut self, id: ObjectId) -> Op {
         Op::Global(self.global(Key::Object(id), |this, global| {
-            if this.literals != Some(id) {
+            if this.tables.get(&Table::Literals) != Some(&id) {
                 this.jobs.push_back(Job::Object(global, id));
             }
             let object = &this.image.objects[id];
@@ -64,7 +64,11 @@ impl Lowering<'_, '_> {
                             .into_iter()
                             .take(scalar_of(primitive).bytes() as usize)
                     };
-                    Elements::Bytes(values.into_iter().flat_map(bytes).collect())
+                    Elements::Bytes(
+                        self.blobs
+                            .remove(&id)
+                            .unwrap_or_else(|| values.into_iter().flat_map(bytes).collect()),
+                    )
                 }
                 component => Elements::Values(
                     values.into_iter().map(|value| self.stored(value, component)).collect(),
@@ -107,7 +111,9 @@ impl Lowering<'_, '_> {
                     .is_traced(mirror)
                     .then(|| self.stored(Value::Ref(mirror), own.ty));
             }
-            _ => return None,
+            (name, _) => {
+                return self.reflective_field(ty, name).map(|value| self.stored(value, own.ty));
+            }
         };
         let (erased, il) = self.reference(witness);
         let attached = Const::new(Op::Attach, [self.upcast(erased, object()), subject]);
@@ -127,24 +133,5 @@ impl Lowering<'_, '_> {
             let data = Data { ty, fields: vec![this.stored(value, own.ty)], elements: None };
             (format!("{}.{}", this.java_type(field.class), own.name), GlobalDef::Data(data))
         }))
-    }
-
-    pub(super) fn literals(&mut self) -> ObjectId {
-        let string = self.java_type(self.vm.string);
-        *self.literals.get_or_insert_with(|| self.image.array(string, Vec::new()))
-    }
-
-    /// Fills the array of interned strings with those that the program has.
-    pub(super) fn define_literals(&mut self) {
-        let Some(array) = self.literals else { return };
-        let present = self
-            .image
-            .literals()
-            .into_iter()
-            .filter(|&id| self.globals.contains_key(&Key::Object(id)));
-        self.image.objects[array].elements = present.map(Value::Ref).collect();
-        self.jobs.extend(
-            self.globals.get(&Key::Object(array)).map(|&global| Job::Object(global, array)),
-        );
     }
 }

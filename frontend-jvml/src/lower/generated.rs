@@ -1,15 +1,12 @@
 //! Functions that no method stands for. They are ordinary IL, checked like the rest.
 
-use jflint_ir::{
-    Binary, Block, Body, Compare, Convert, Exit, FuncId, Inline, Op, Order, Scalar, Type, Value,
-};
+use jflint_ir::{Binary, Body, Compare, FuncId, Inline, Op, Type, Value};
 
-use super::code::{Code, Operand, Reference};
-use super::types::scalar_of;
+use super::code::{Code, Reference};
 use super::{Job, Lowering};
 use crate::classes::*;
 use crate::image::prerequisites;
-use crate::link::{Failure, FieldOperation, object, objects};
+use crate::link::{Failure, Numbered, object, objects};
 use crate::vm::Helper;
 
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -23,8 +20,8 @@ pub(super) enum Generated {
     NestedArrays(ArrayType, usize),
     /// `aastore`, once the index has been checked.
     StoreElement,
-    /// One of `Machine`'s accesses to a field that is given by its number.
-    FieldAccess(FieldOperation, Descriptor),
+    /// One of `Machine`'s operations by number, or a part of it.
+    Numbered(Numbered, Descriptor, Option<usize>),
 }
 
 impl Lowering<'_, '_> {
@@ -38,9 +35,7 @@ impl Lowering<'_, '_> {
             Generated::Failing(failure, _) => format!("throw.{}", failure.error),
             Generated::NestedArrays(ty, _) => format!("new.{}", JavaType::Array(*ty)),
             Generated::StoreElement => "store.element".into(),
-            Generated::FieldAccess(operation, descriptor) => {
-                format!("field.{operation:?}{descriptor}")
-            }
+            Generated::Numbered(what, descriptor, _) => format!("numbered.{what:?}{descriptor}"),
         };
         let ty = self.generated_type(&what);
         let function = self.module.declare(name, ty);
@@ -69,7 +64,7 @@ impl Lowering<'_, '_> {
                 None,
                 throws,
             ),
-            Generated::FieldAccess(_, descriptor) => self.code_type(None, descriptor),
+            Generated::Numbered(_, descriptor, _) => self.code_type(None, descriptor),
         }
     }
 }
@@ -101,8 +96,8 @@ pub(super) fn lower(cx: &mut Lowering, what: &Generated) -> Body {
             code.b.effect(Op::STORE_ELEMENT, &[view.record, params[1], value]);
             code.b.ret(None);
         }
-        Generated::FieldAccess(operation, descriptor) => {
-            code.field_access(operation, descriptor, &params)
+        Generated::Numbered(what, descriptor, part) => {
+            code.numbered(what, descriptor, part, &params)
         }
     }
     code.b.finish()
@@ -153,91 +148,5 @@ impl Code<'_, '_, '_> {
         self.b.effect(Op::STORE_ELEMENT, &[record, index, element]);
         let next = self.b.emit(Op::Binary(Binary::Add), &[index, one]);
         self.b.jump(header, &[next]);
-    }
-
-    /// A switch over the exposed fields, with a typed atomic access for each. The parameters are
-    /// the object, the field's number and the values, which are either references or bits.
-    fn field_access(
-        &mut self,
-        operation: FieldOperation,
-        descriptor: Descriptor,
-        params: &[Value],
-    ) {
-        let carrier = descriptor
-            .result()
-            .or(descriptor.parameters().last().copied())
-            .expect("a value is passed");
-        let (classes, reach) = (self.cx.classes, self.cx.reach);
-        let fits = |&(_, field): &(usize, FieldId)| {
-            classes[field].ty.is_reference() == carrier.is_reference()
-                && reach.is_inhabited(field.class)
-        };
-        let fields: Vec<_> =
-            self.cx.image.exposed.iter().copied().enumerate().filter(fits).collect();
-        let case = |&(_, field): &(usize, FieldId)| {
-            let block = self.b.add_block(&[]);
-            self.aside(block, |code| code.access(operation, field, carrier, params));
-            block
-        };
-        let mut targets: Vec<Block> = fields.iter().map(case).collect();
-        targets.push(self.cold(|code| {
-            code.b.exit(Exit::Trap("Unsafe was given the offset of no such field".into()), &[], [])
-        }));
-        let cases = fields.iter().map(|&(number, _)| number as i64).collect();
-        self.b.exit(Exit::Switch(cases), &params[1..2], targets.into_iter().map(Into::into));
-    }
-
-    fn access(
-        &mut self,
-        operation: FieldOperation,
-        field: FieldId,
-        carrier: JavaType,
-        params: &[Value],
-    ) {
-        let (ty, holder) = (self.cx.classes[field].ty, self.receive(params[0], object()));
-        let (record, slot, _) = self.field_place(holder, field);
-        let scalar =
-            if let JavaType::Primitive(primitive) = ty { Some(scalar_of(primitive)) } else { None };
-        // The ways from a `long` of bits to the field's type.
-        let steps: &[_] = match scalar {
-            None | Some(Scalar::I64) => &[],
-            Some(Scalar::F64) => &[(Convert::Bitcast, Scalar::F64, Convert::Bitcast, Scalar::I64)],
-            Some(Scalar::F32) => &[
-                (Convert::Wrap, Scalar::I32, Convert::SExt, Scalar::I64),
-                (Convert::Bitcast, Scalar::F32, Convert::Bitcast, Scalar::I32),
-            ],
-            Some(narrow) => &[(Convert::Wrap, narrow, Convert::SExt, Scalar::I64)],
-        };
-        let mut args = vec![record];
-        for &param in &params[2..] {
-            let operand = self.receive(param, carrier);
-            let value = self.pass(operand, ty);
-            args.push(
-                steps
-                    .iter()
-                    .fold(value, |value, step| self.b.emit(Op::Convert(step.0, step.1), &[value])),
-            );
-        }
-        let op = match operation {
-            FieldOperation::Store => {
-                return (self.b.effect(Op::Store(slot, Order::Atomic), &args), self.b.ret(None)).1;
-            }
-            FieldOperation::Exchange if scalar.is_some_and(Scalar::is_float) => {
-                return self.b.exit(
-                    Exit::Trap("jflint does not support compare-and-set on a float field".into()),
-                    &[],
-                    [],
-                );
-            }
-            FieldOperation::Exchange => Op::CompareExchange(slot),
-            FieldOperation::Load => Op::Load(slot, Order::Atomic),
-        };
-        let value = self.b.emit(op, &args);
-        let value = steps
-            .iter()
-            .rfold(value, |value, step| self.b.emit(Op::Convert(step.2, step.3), &[value]));
-        let operand: Operand = self.receive(value, ty);
-        let result = self.pass(operand, carrier);
-        self.b.ret(Some(result));
     }
 }

@@ -130,8 +130,8 @@ impl Code<'_, '_, '_> {
                 let old = self.b.emit(op, &[view.record, index, expected, new]);
                 self.loaded(array, view, old)
             }
-            Intrinsic::Field(operation) => {
-                let function = self.cx.generated(Generated::FieldAccess(operation, descriptor));
+            Intrinsic::Numbered(what) => {
+                let function = self.cx.generated(Generated::Numbered(what, descriptor, None));
                 return self.apply(Op::call(function), &[], descriptor, operands);
             }
             Intrinsic::NewWeak => {
@@ -146,9 +146,9 @@ impl Code<'_, '_, '_> {
             Intrinsic::GetWeak => {
                 return self.operation(Op::Primitive(Primitive::WeakGet), descriptor, operands);
             }
-            Intrinsic::Literals => {
-                let literals = self.cx.literals();
-                self.image_object(literals).into()
+            Intrinsic::Table(table) => {
+                let table = self.cx.table(table);
+                self.image_object(table).into()
             }
         })
     }

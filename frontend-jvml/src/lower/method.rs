@@ -59,14 +59,19 @@ pub(super) fn lower(cx: &mut Lowering, id: MethodId) -> jflint_ir::Body {
         let file = method.source_file.map_or("", Name::as_str);
         (format!("{module}{}.{}", class.name.dotted(), method.name).into(), file.into())
     });
-    code.b.pos = frame.map_or(Pos::NONE, |(name, file)| {
-        Pos::new(name, file, method.code.as_ref().and_then(|c| c.line_at(0)).unwrap_or(0).into(), 0)
-    });
+    if let Some((name, file)) = frame {
+        let line = method.code.as_ref().and_then(|code| code.line_at(0)).unwrap_or(0);
+        code.b.pos = Pos::new(name, file, line.into(), 0);
+    }
     let folded = match reached.code.as_ref().expect("every reachable method is linked") {
         Ok(folded) => folded,
         Err(failure) => return (code.fail(failure), code.b.finish()).1,
     };
-    code.class = Some(id.class);
+    // An instance can outlive an initialiser that fails, and must then find its class unusable.
+    code.class = (class.is_trusted() && class.host.is_none()
+        || method.flags.is_static()
+        || method.is_constructor())
+    .then_some(id.class);
     if class.origin == Origin::ClassPath {
         code.null_messages = NullMessages::of(classes, id).map(|messages| (messages, 0));
     }

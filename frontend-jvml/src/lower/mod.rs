@@ -15,6 +15,8 @@ mod generated;
 mod intrinsics;
 mod layout;
 mod method;
+mod numbered;
+mod tables;
 mod tags;
 mod types;
 mod vtables;
@@ -27,6 +29,7 @@ use rustc_hash::FxHashMap;
 
 use crate::classes::*;
 use crate::image::{Image, ObjectId};
+use crate::link::Table;
 use crate::reach::Reach;
 use crate::vm::Vm;
 pub(crate) use entry::Export;
@@ -78,8 +81,9 @@ pub(crate) struct Lowering<'a, 'i> {
     methods: FxHashMap<MethodId, FuncId>,
     generated: FxHashMap<Generated, FuncId>,
     jobs: VecDeque<Job>,
-    /// The array of interned strings, which is filled in last.
-    literals: Option<ObjectId>,
+    tables: FxHashMap<Table, ObjectId>,
+    /// The elements of byte arrays that are too large to keep in the image.
+    blobs: FxHashMap<ObjectId, Vec<u8>>,
 }
 
 impl<'a, 'i> Lowering<'a, 'i> {
@@ -98,7 +102,8 @@ impl<'a, 'i> Lowering<'a, 'i> {
             methods: FxHashMap::default(),
             generated: FxHashMap::default(),
             jobs: VecDeque::new(),
-            literals: None,
+            tables: FxHashMap::default(),
+            blobs: FxHashMap::default(),
         };
         lowering.define_object_encoding();
         lowering.define_faults();

@@ -8,6 +8,7 @@
 //! is the same in every run.
 
 mod fold;
+mod reflection;
 mod scan;
 mod why;
 
@@ -23,6 +24,8 @@ use crate::lambda_jvm::BlockId;
 use crate::link::{Failure, Linker, Site};
 use crate::vm::Vm;
 pub(crate) use fold::Folded;
+pub(crate) use reflection::{Deed, boxing, dispatch_of};
+use reflection::{Need, Reflection};
 
 /// Why a method or an instance is reachable.
 #[derive(Clone, Copy, Debug)]
@@ -89,6 +92,7 @@ pub(crate) struct Reach<'a> {
     facts: FxHashMap<ClassId, ClassFacts>,
     fields: FxHashMap<FieldId, FieldUse>,
     traced: FxHashSet<ObjectId>,
+    pub reflection: Reflection,
     pub warnings: BTreeSet<String>,
     /// How many of `methods` are linked, and of the image's exposed and published fields are seen to.
     linked: usize,
@@ -111,6 +115,7 @@ impl<'a> Reach<'a> {
             facts: FxHashMap::default(),
             fields: FxHashMap::default(),
             traced: FxHashSet::default(),
+            reflection: Reflection::default(),
             warnings: BTreeSet::new(),
             linked: 0,
             exposed: 0,
@@ -138,7 +143,13 @@ impl<'a> Reach<'a> {
             } else if let Some(&field) = image.exposed.get(self.exposed) {
                 self.exposed += 1;
                 self.read(image, field, Cause::Root);
-                self.write(field);
+                let flags = self.classes[field].flags;
+                if flags.is_static() {
+                    self.initialize(image, field.class, Cause::Root);
+                }
+                if !(flags.is_static() && flags.is_final()) {
+                    self.write(field);
+                }
             } else if let Some(&(field, _)) = image.published.get(self.published) {
                 self.published += 1;
                 if self.field_use(field).read {
@@ -148,9 +159,19 @@ impl<'a> Reach<'a> {
                 self.link_wave(image);
                 progress(self.linked);
             } else {
-                return;
+                self.reflect(image);
+                if self.is_settled(image) {
+                    return;
+                }
             }
         }
+    }
+
+    /// Whether nothing that has been found is still to be looked into.
+    fn is_settled(&self, image: &Image) -> bool {
+        let counted = [self.linked, self.exposed, self.published]
+            == [self.methods.len(), image.exposed.len(), image.published.len()];
+        counted && self.resumes.is_empty() && self.untraced.is_empty()
     }
 
     fn link_wave(&mut self, image: &mut Image) {
@@ -160,6 +181,15 @@ impl<'a> Reach<'a> {
         self.linked = wave.end;
         for (method, linked) in wave.zip(linked) {
             let id = self.methods[method].id;
+            let needs = self.classes[id]
+                .annotations
+                .marker("Needs")
+                .and_then(|marker| marker.string("value"));
+            needs
+                .iter()
+                .flat_map(|needs| needs.split(' '))
+                .filter_map(Need::named)
+                .for_each(|need| self.reflection.need(need));
             match &linked {
                 Ok(_) => self.resumes.push(Resume {
                     method,
@@ -290,6 +320,11 @@ impl<'a> Reach<'a> {
         // The `Class` of an array type holds the vtable of such arrays.
         [Some(ty), mirrors].into_iter().flatten().for_each(|ty| self.array(image, ty, cause));
         self.instantiate(image, class, cause);
+        if let Some(JavaType::Class(name)) = mirrors {
+            self.reflection.visible.extend(self.classes.load(name).ok());
+        } else if class == self.vm.string {
+            self.reflection.note_string(id, false);
+        }
         for above in self.classes.ancestry(class).filter(|above| above.superclass.is_some()) {
             self.facts(above.id).objects.push(id);
             for field in self.facts(above.id).read_fields.clone() {
@@ -327,6 +362,10 @@ impl<'a> Reach<'a> {
                 self.classes[class].name.as_str(),
                 "java/lang/Cloneable" | "java/io/Serializable"
             )
+    }
+
+    fn is_instantiated(&self, class: ClassId) -> bool {
+        self.facts.get(&class).is_some_and(|facts| facts.instantiated.is_some())
     }
 
     pub fn is_traced(&self, object: ObjectId) -> bool {

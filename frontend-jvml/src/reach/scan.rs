@@ -1,6 +1,6 @@
 //! Walks a block as far as it can run, and notes what its instructions need.
 
-use super::{Cause, Folded, Reach, Resume};
+use super::{Cause, Folded, Need, Reach, Resume};
 use crate::classes::*;
 use crate::image::{Image, Value};
 use crate::lambda_jvm::{Block, BlockId, Condition, Edge, Instruction, Op, Terminator, Test};
@@ -25,13 +25,13 @@ impl Reach<'_> {
         let start = *self.methods[method].progress[id].get_or_insert(0) as usize;
         for handler in block.handlers.iter().filter(|_| entering) {
             if let Ok(caught) = handler.catch_type.map(|name| self.classes.load(name)).transpose() {
-                self.follow(folded, method, &handler.edge, caught);
+                self.follow(image, folded, method, &handler.edge, caught);
             }
         }
         for (instruction, action) in block.instructions.iter().zip(&folded.actions[id]).skip(start)
         {
             if !matches!(action, Action::Folded | Action::Initialize(_)) {
-                self.operands(folded, &instruction.operands);
+                self.operands(image, folded, &instruction.operands);
             }
             if let Action::Fail(failure) = action {
                 return self.fail(failure, cause);
@@ -45,31 +45,80 @@ impl Reach<'_> {
                 return self.facts(class).waiting.push(Resume { entering: false, ..resume });
             }
             self.instruction(image, &instruction.op, action, cause);
+            if self.classes[folded.body().method.class].origin == Origin::ClassPath {
+                self.own_instruction(action);
+            }
             self.methods[method].progress[id] =
                 self.methods[method].progress[id].map(|done| done + 1);
         }
         if folded.taken_edge(id).is_none() {
             let operands: Vec<_> =
                 block.terminator.clone().operands_mut().map(|value| *value).collect();
-            self.operands(folded, &operands);
+            self.operands(image, folded, &operands);
         }
         let guard = self.guarded_edge(folded, id, block);
         for edge in folded.edges(id) {
             let needs =
                 guard.filter(|(guarded, _)| std::ptr::eq(*guarded, edge)).map(|(_, class)| class);
-            self.follow(folded, method, edge, needs);
+            self.follow(image, folded, method, edge, needs);
         }
     }
 
-    fn operands(&mut self, folded: &Folded, operands: &[crate::lambda_jvm::Value]) {
-        for constant in operands.iter().filter_map(|&operand| folded.constants[operand]) {
-            self.value(constant, Cause::Method(folded.body().method));
+    fn operands(&mut self, image: &Image, folded: &Folded, operands: &[crate::lambda_jvm::Value]) {
+        let method = folded.body().method;
+        for id in operands.iter().filter_map(|&operand| folded.constants[operand]?.object()) {
+            self.value(Value::Ref(id), Cause::Method(method));
+            if self.classes[method.class].origin != Origin::ClassPath {
+                continue;
+            }
+            let object = &image.objects[id];
+            if let Some(Some(JavaType::Class(name))) = object.mirrors
+                && let Ok(class) = self.classes.load(name)
+            {
+                self.reflection.mention(class);
+                if self.classes[class].is_interface() {
+                    self.reflection.note_literal(method, class);
+                }
+            } else if object.class == self.vm.string {
+                self.reflection.note_string(id, true);
+            }
+            self.reflection.mention(object.class);
+        }
+    }
+
+    /// Notes what the class path's own code says about the names that it may look up.
+    fn own_instruction(&mut self, action: &Action) {
+        match *action {
+            Action::Class(class) | Action::Initialize(class) => self.reflection.mention(class),
+            Action::Call(method) | Action::Dispatch(Site { method, .. }) => {
+                self.reflection.mention(method.class);
+                if matches!(self.classes[method].name.as_str(), "forName" | "loadClass")
+                    && self.classes[method.class].name.starts_with("java/lang/Class")
+                {
+                    self.reflection.need(Need::UnknownClasses);
+                } else if self.classes[method.class].name == "java/lang/reflect/Proxy"
+                    && matches!(
+                        self.classes[method].name.as_str(),
+                        "newProxyInstance" | "getProxyClass"
+                    )
+                {
+                    self.reflection.need(Need::Proxies);
+                }
+            }
+            _ => {}
         }
     }
 
     /// Enters an edge's target, once `needs` has an instance.
-    fn follow(&mut self, folded: &Folded, method: usize, edge: &Edge, needs: Option<ClassId>) {
-        self.operands(folded, &edge.arguments);
+    fn follow(
+        &mut self,
+        image: &Image,
+        folded: &Folded,
+        method: usize,
+        edge: &Edge,
+        needs: Option<ClassId>,
+    ) {
+        self.operands(image, folded, &edge.arguments);
         let resume = Resume { method, block: edge.target, entering: true };
         match needs.filter(|&class| !self.is_inhabited(class)) {
             Some(class) => self.facts(class).waiting.push(resume),
@@ -159,12 +208,8 @@ impl Reach<'_> {
                 }
                 self.method(method, cause);
             }
-            Implementation::Intrinsic(Intrinsic::Literals) => {
-                self.array(
-                    image,
-                    crate::link::array_of(JavaType::class("java/lang/String")),
-                    cause,
-                );
+            Implementation::Intrinsic(Intrinsic::Table(table)) => {
+                self.array(image, crate::link::array_of(table.component()), cause);
             }
             Implementation::Intrinsic(Intrinsic::ShallowCopy) => {
                 self.dispatch(Site { receiver: method.class, method }, cause);

@@ -35,11 +35,11 @@ public final class Backtraces {
     private static StackTraceElement frame(long address, int index) {
         String name = Libc.string(frameName(address, index), UTF_8.INSTANCE);
         String file = Libc.string(frameFile(address, index), UTF_8.INSTANCE);
-        int slash = name.indexOf('/');
         int dot = name.lastIndexOf('.');
+        int slash = name.lastIndexOf('/', dot);
         int line = frameLine(address, index);
         StackTraceElement frame = new StackTraceElement(slash < 0 ? "app" : null, slash < 0 ? null : name.substring(0, slash),
-                null, name.substring(slash + 1, dot), name.substring(dot + 1), file.isEmpty() ? null : file, line == 0 ? -1 : line);
+                null, name.substring(slash + 1, Math.max(dot, slash + 1)), name.substring(dot + 1), file.isEmpty() ? null : file, line == 0 ? -1 : line);
         ((Backtraces) (Object) frame).format = SHORT_FORMAT;
         return frame;
     }
@@ -65,7 +65,9 @@ public final class Backtraces {
         count = 0;
         for (long address : addresses) {
             for (int index = 0; index < frameCount(address); index++) {
-                frames[count++] = frame(address, index);
+                if (Machine.loadByte(frameName(address, index)) != 0) {
+                    frames[count++] = frame(address, index);
+                }
             }
         }
         int first = 0;

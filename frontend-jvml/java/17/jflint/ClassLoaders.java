@@ -1,5 +1,9 @@
 package jflint;
 
+import java.io.InputStream;
+import java.net.URL;
+import java.util.Enumeration;
+
 /** All classes are linked at build time, so a loader can only find them, and define none. */
 @Replaces("java.lang.ClassLoader")
 public final class ClassLoaders {
@@ -47,7 +51,32 @@ public final class ClassLoaders {
 
     Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
         Class<?> found = Lookups.find(name);
+        if (found == null && (Object) this instanceof Application) {
+            throw Lookups.notFound(name);
+        }
         return found != null ? found : findClass(name);
+    }
+
+    @Original native URL findResource(String name);
+
+    @Original native Enumeration<URL> findResources(String name);
+
+    URL getResource(String name) {
+        Enumeration<URL> all = Resources.find(name);
+        return all.hasMoreElements() ? all.nextElement() : findResource(name);
+    }
+
+    Enumeration<URL> getResources(String name) {
+        Enumeration<URL> all = Resources.find(name);
+        return all.hasMoreElements() ? all : findResources(name);
+    }
+
+    InputStream getResourceAsStream(String name) {
+        return Resources.open(name);
+    }
+
+    Object getClassLoadingLock(String name) {
+        return this;
     }
 
     @Original native Class<?> findClass(String name) throws ClassNotFoundException;

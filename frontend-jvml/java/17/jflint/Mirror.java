@@ -1,6 +1,11 @@
 package jflint;
 
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Field;
+import java.lang.reflect.Members;
+import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.lang.reflect.RecordComponent;
 
 /**
  * What jflint adds to and changes in {@code Class}. The compiler fills in each {@link Stable} field
@@ -44,6 +49,20 @@ public final class Mirror {
     Mirror arrayClass;
     public int initializationState;
     Throwable initializationError;
+    /** The table that {@code Members} reads. */
+    public String members;
+    /** One more than the number for {@link Machine#perform}, or zero if there is none. */
+    int allocator;
+    int initializer;
+
+    /** A class that members mention, but that the program has nothing of. */
+    @Added
+    Mirror(String name) {
+        this.name = name;
+        moduleName = name.startsWith("java") ? "java.base" : null;
+        modifiers = Modifier.PUBLIC;
+        superclass = Object.class;
+    }
 
     /** The class of arrays of a reference type that the build has not seen. */
     @Added
@@ -54,8 +73,10 @@ public final class Mirror {
         modifiers = component.modifiers & 7 | Modifier.ABSTRACT | Modifier.FINAL;
         superclass = Object.class;
         interfaceList = of(int[].class).interfaceList;
-        tag = Machine.arrayTag(component.tag);
-        vtable = Machine.newArrayVtable(component.tag, type());
+        if (component.tag != null) {
+            tag = Machine.arrayTag(component.tag);
+            vtable = Machine.newArrayVtable(component.tag, type());
+        }
     }
 
     @Added
@@ -66,7 +87,7 @@ public final class Mirror {
 
     @Added
     @Inline
-    private Class<?> type() {
+    Class<?> type() {
         return (Class<?>) (Object) this;
     }
 
@@ -103,7 +124,7 @@ public final class Mirror {
     static Class<?> forName(String name, boolean initialize, ClassLoader loader) throws ClassNotFoundException {
         Class<?> found = Lookups.find(name);
         if (found == null) {
-            throw new ClassNotFoundException(name);
+            throw Lookups.notFound(name);
         }
         if (initialize) {
             Lookups.initialize(found);
@@ -244,5 +265,60 @@ public final class Mirror {
 
     Object[] getSigners() {
         return null;
+    }
+
+    @Fold
+    Field getDeclaredField(String name) throws NoSuchFieldException {
+        return Members.field(type(), name);
+    }
+
+    Field[] getDeclaredFields0(boolean publicOnly) {
+        return Members.fields(type(), publicOnly);
+    }
+
+    Method[] getDeclaredMethods0(boolean publicOnly) {
+        return Members.methods(type(), publicOnly);
+    }
+
+    Constructor<?>[] getDeclaredConstructors0(boolean publicOnly) {
+        return Members.constructors(type(), publicOnly);
+    }
+
+    RecordComponent[] getRecordComponents0() {
+        return Members.recordComponents(type());
+    }
+
+    Object[] getEnclosingMethod0() {
+        return isLocalOrAnonymousClass() ? Members.enclosingMethod(type()) : null;
+    }
+
+    byte[] getRawAnnotations() {
+        return Members.annotations(type());
+    }
+
+    byte[] getRawTypeAnnotations() {
+        return null;
+    }
+
+    jdk.internal.reflect.ConstantPool getConstantPool() {
+        return Members.constants(type());
+    }
+
+    java.security.ProtectionDomain getProtectionDomain() {
+        return new java.security.ProtectionDomain(null, null);
+    }
+
+    Package getPackage() {
+        return isArray() || isPrimitive() ? null : Packages.of(type());
+    }
+
+    @Original native String resolveName(String name);
+
+    java.io.InputStream getResourceAsStream(String name) {
+        return Resources.open(resolveName(name));
+    }
+
+    java.net.URL getResource(String name) {
+        return ClassLoader.getSystemClassLoader().getResource(resolveName(name));
     }
 }

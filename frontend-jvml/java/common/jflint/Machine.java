@@ -44,6 +44,21 @@ public final class Machine {
     /** Every string literal that the program has. */
     @Intrinsic public static native String[] literals();
 
+    /** The classes that can be looked up, sorted by name. */
+    @Intrinsic public static native Class<?>[] classes();
+
+    /** The sorted hashes of the names of the classes that the JVM would find. */
+    @Intrinsic public static native int[] knownClasses();
+
+    /** The proxy classes, those with the fewest interfaces first. */
+    @Intrinsic public static native Class<?>[] proxies();
+
+    /** Each resource's name, and then its bytes or null if they were left out. */
+    @Intrinsic public static native Object[] resources();
+
+    /** Initialises a class, allocates an object or calls a method, by the number that the build gave it. */
+    @Intrinsic public static native Object perform(Object receiver, int number, Object[] arguments);
+
     @Op("collect") public static native void collect();
     @Op("fence") public static native void fence();
     @Op("stack.capture") public static native int captureStack(long[] addresses);

@@ -7,7 +7,7 @@ package jflint;
 public final class Memory {
     public static final int ARRAY_BASE = 16;
     public static final int REFERENCE_SCALE = 4;
-    private static final long FIELD_BASE = 1L << 40;
+    public static final long FIELD_BASE = 1L << 40;
 
     private Memory() {}
 

@@ -12,6 +12,11 @@ final class Lookup_ {
         return new Variable(type, holder, Lookups.fieldOffset(holder, name), false);
     }
 
+    @Fold
+    VarHandle findStaticVarHandle(Class<?> holder, String name, Class<?> type) throws NoSuchFieldException {
+        return new Variable(type, null, java.lang.reflect.Members.offset(holder.getDeclaredField(name)), false);
+    }
+
     @Initializes
     Class<?> ensureInitialized(Class<?> type) {
         Lookups.initialize(type);

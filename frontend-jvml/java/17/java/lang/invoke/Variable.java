@@ -8,7 +8,7 @@ import jflint.Memory;
 /** The one kind of {@code VarHandle}: a field, an array's element, or bytes of a byte array. */
 final class Variable extends VarHandle {
     final Class<?> type;
-    /** The class that has the field, or the array's. */
+    /** The class that has the field, or the array's; null for a static field. */
     private final Class<?> holder;
     /** The field's offset; zero for an array. */
     private final long offset;
@@ -26,17 +26,20 @@ final class Variable extends VarHandle {
     }
 
     List<Class<?>> coordinates() {
-        return offset != 0 ? List.of(holder) : List.of(holder, int.class);
+        return holder == null ? List.of() : offset != 0 ? List.of(holder) : List.of(holder, int.class);
+    }
+
+    private Object base(Object[] arguments) {
+        return holder == null ? this : holder.cast(Objects.requireNonNull(arguments[0]));
     }
 
     private long locate(Object[] arguments) {
-        Object base = holder.cast(Objects.requireNonNull(arguments[0]));
         if (offset != 0) {
             return offset;
         }
         int index = Boxes.intOf(arguments[1]);
         int scale = Memory.size(holder.getComponentType());
-        int length = java.lang.reflect.Array.getLength(base) - (size > scale ? size - 1 : 0);
+        int length = java.lang.reflect.Array.getLength(base(arguments)) - (size > scale ? size - 1 : 0);
         if (index < 0 || index >= length) {
             String message = "Index " + index + " out of bounds for length " + length;
             throw size > scale ? new IndexOutOfBoundsException(message) : new ArrayIndexOutOfBoundsException(message);
@@ -49,39 +52,26 @@ final class Variable extends VarHandle {
     }
 
     private long bits(Object value) {
-        long bits = type == int.class ? Boxes.intOf(value) : type == long.class ? Boxes.longOf(value)
-                : type == boolean.class ? (Boxes.booleanOf(value) ? 1 : 0)
-                : type == float.class ? Float.floatToRawIntBits(Boxes.floatOf(value))
-                : type == double.class ? Double.doubleToRawLongBits(Boxes.doubleOf(value))
-                : type == char.class ? (short) Boxes.charOf(value) : Boxes.shortOf(value);
-        return ordered(bits);
+        return ordered(Boxes.bits(type, value));
     }
 
     private Object box(long stored) {
-        long bits = ordered(stored);
-        if (type == int.class) return (int) bits;
-        if (type == long.class) return bits;
-        if (type == boolean.class) return bits != 0;
-        if (type == float.class) return Float.intBitsToFloat((int) bits);
-        if (type == double.class) return Double.longBitsToDouble(bits);
-        if (type == char.class) return (char) bits;
-        if (type == short.class) return (short) bits;
-        return (byte) bits;
+        return Boxes.box(type, ordered(stored));
     }
 
     Object load(Object[] arguments) {
         long at = locate(arguments);
-        return size == 0 ? Memory.loadObject(arguments[0], at) : box(Memory.loadVolatile(arguments[0], at, size));
+        return size == 0 ? Memory.loadObject(base(arguments), at) : box(Memory.loadVolatile(base(arguments), at, size));
     }
 
     Object store(Object[] arguments) {
         Object value = arguments[arguments.length - 1];
         if (size == 0) {
-            Memory.storeObject(arguments[0], locate(arguments), type.cast(value));
+            Memory.storeObject(base(arguments), locate(arguments), type.cast(value));
         } else if (offset == 0 && holder == byte[].class) {
-            Memory.store(arguments[0], locate(arguments), size, bits(value));
+            Memory.store(base(arguments), locate(arguments), size, bits(value));
         } else {
-            Memory.storeVolatile(arguments[0], locate(arguments), size, bits(value));
+            Memory.storeVolatile(base(arguments), locate(arguments), size, bits(value));
         }
         return null;
     }
@@ -90,8 +80,8 @@ final class Variable extends VarHandle {
         Object expected = arguments[arguments.length - 2];
         Object value = arguments[arguments.length - 1];
         return size == 0
-                ? Memory.exchangeObject(arguments[0], locate(arguments), type.cast(expected), type.cast(value))
-                : box(Memory.exchange(arguments[0], locate(arguments), size, bits(expected), bits(value)));
+                ? Memory.exchangeObject(base(arguments), locate(arguments), type.cast(expected), type.cast(value))
+                : box(Memory.exchange(base(arguments), locate(arguments), size, bits(expected), bits(value)));
     }
 
     Object swap(Object[] arguments) {
@@ -102,7 +92,7 @@ final class Variable extends VarHandle {
 
     /** Applies an operator until no other thread gets in between, and gives the old value. */
     Object update(Object[] arguments, char operator) {
-        Object base = arguments[0];
+        Object base = base(arguments);
         Object value = arguments[arguments.length - 1];
         long at = locate(arguments);
         if (size == 0 && operator != '=') {

@@ -23,4 +23,9 @@ final class SharedSecrets_ {
     static void ensureClassInitialized(Class<?> type) {
         Lookups.initialize(type);
     }
+
+    @Fold
+    static JavaLangReflectAccess getJavaLangReflectAccess() {
+        return java.lang.reflect.Members.access();
+    }
 }

@@ -162,4 +162,20 @@ final class Unsafe_ {
     void unpark(Object thread) {
         Threads.unpark((Thread) thread);
     }
+
+    long objectFieldOffset0(java.lang.reflect.Field field) {
+        return java.lang.reflect.Members.offset(field);
+    }
+
+    long staticFieldOffset0(java.lang.reflect.Field field) {
+        return java.lang.reflect.Members.offset(field);
+    }
+
+    Object staticFieldBase0(java.lang.reflect.Field field) {
+        return field.getDeclaringClass();
+    }
+
+    Object allocateInstance(Class<?> type) throws InstantiationException {
+        return Lookups.allocate(type);
+    }
 }

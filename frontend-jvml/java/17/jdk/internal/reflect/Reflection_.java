@@ -23,4 +23,16 @@ final class Reflection_ {
     static void registerFieldsToFilter(Class<?> type, java.util.Set<String> names) {}
 
     static void registerMethodsToFilter(Class<?> type, java.util.Set<String> names) {}
+
+    static boolean verifyMemberAccess(Class<?> caller, Class<?> owner, Class<?> target, int modifiers) {
+        return true;
+    }
+
+    static java.lang.reflect.Field[] filterFields(Class<?> type, java.lang.reflect.Field[] fields) {
+        return fields;
+    }
+
+    static java.lang.reflect.Method[] filterMethods(Class<?> type, java.lang.reflect.Method[] methods) {
+        return methods;
+    }
 }

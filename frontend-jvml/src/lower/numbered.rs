@@ -1,0 +1,179 @@
+//! Reflection and `Unsafe`, as switches over numbers with ordinary typed code in each case.
+//!
+//! The parameters are an object, a number, and then values. A long switch is split in two levels,
+//! so that no function is huge.
+
+use jflint_ir::{Binary, Block, Convert, Exit, Op, Order, Scalar, Slot, Value};
+
+use super::code::{Code, Operand};
+use super::generated::Generated;
+use super::types::scalar_of;
+use crate::classes::*;
+use crate::link::{FieldOperation, Numbered, object, objects};
+use crate::reach::{Deed, boxing, dispatch_of};
+
+/// A part holds the numbers that agree but for this many low bits.
+const PART_BITS: u32 = 6;
+
+impl Code<'_, '_, '_> {
+    pub fn numbered(
+        &mut self,
+        what: Numbered,
+        descriptor: Descriptor,
+        part: Option<usize>,
+        params: &[Value],
+    ) {
+        let carrier = descriptor
+            .result()
+            .or(descriptor.parameters().last().copied())
+            .expect("a value is passed");
+        let mut numbers: Vec<_> = match what {
+            Numbered::Deed => (0..self.cx.reach.reflection.deeds.len()).collect(),
+            Numbered::Field(operation) => (0..self.cx.image.exposed.len())
+                .filter(|&number| self.has_case(operation, self.cx.image.exposed[number], carrier))
+                .collect(),
+        };
+        numbers.retain(|number| part.is_none_or(|part| number >> PART_BITS == part));
+        let (split, mut selector) = (numbers.len() > 1 << PART_BITS, params[1]);
+        if split {
+            numbers.iter_mut().for_each(|number| *number >>= PART_BITS);
+            numbers.dedup();
+            let shift = self.int(PART_BITS as i32);
+            selector = self.b.emit(Op::Binary(Binary::UShr), &[selector, shift]);
+        }
+        let case = |&number: &usize| {
+            let block = self.b.add_block(&[]);
+            self.aside(block, |code| match what {
+                _ if split => {
+                    let part =
+                        code.cx.generated(Generated::Numbered(what, descriptor, Some(number)));
+                    code.b.exit(Exit::TailCall(Op::call(part)), params, []);
+                }
+                Numbered::Field(operation) => {
+                    code.access(operation, code.cx.image.exposed[number], carrier, params)
+                }
+                Numbered::Deed => code.perform(code.cx.reach.reflection.deeds[number], params),
+            });
+            block
+        };
+        let mut targets: Vec<Block> = numbers.iter().map(case).collect();
+        targets.push(self.cold(|code| {
+            code.b.exit(Exit::Trap("there is no such access to a field".into()), &[], [])
+        }));
+        let cases = numbers.iter().map(|&number| number as i64).collect();
+        self.b.exit(Exit::Switch(cases), &[selector], targets.into_iter().map(Into::into));
+    }
+
+    fn has_case(&self, operation: FieldOperation, id: FieldId, carrier: JavaType) -> bool {
+        let field = &self.cx.classes[id];
+        let is_float =
+            matches!(field.ty, JavaType::Primitive(Primitive::Float | Primitive::Double));
+        let allowed = match operation {
+            FieldOperation::Load => true,
+            FieldOperation::Store => self.cx.reach.field_use(id).written,
+            FieldOperation::Exchange => {
+                self.cx.reach.field_use(id).written && !is_float && !field.flags.is_final()
+            }
+        };
+        allowed
+            && field.ty.is_reference() == carrier.is_reference()
+            && (field.flags.is_static() || self.cx.reach.is_inhabited(id.class))
+    }
+
+    /// An atomic access. The values are references, or else bits in a `long`.
+    fn access(
+        &mut self,
+        operation: FieldOperation,
+        field: FieldId,
+        carrier: JavaType,
+        params: &[Value],
+    ) {
+        let (ty, holder) = (self.cx.classes[field].ty, self.receive(params[0], object()));
+        let (record, slot) = if self.cx.classes[field].flags.is_static() {
+            self.initialize(field.class);
+            let cell = self.cx.static_cell(field);
+            (self.b.emit(cell, &[]), Slot::Field(0))
+        } else {
+            let (record, slot, _) = self.field_place(holder, field);
+            (record, slot)
+        };
+        // Each step from the bits to the field's type, and its way back.
+        let narrowing =
+            |to| [Op::Convert(Convert::Wrap, to), Op::Convert(Convert::SExt, Scalar::I64)];
+        let bitcast =
+            |to, from| [Op::Convert(Convert::Bitcast, to), Op::Convert(Convert::Bitcast, from)];
+        let steps = match if let JavaType::Primitive(primitive) = ty {
+            scalar_of(primitive)
+        } else {
+            Scalar::I64
+        } {
+            Scalar::I64 => vec![],
+            Scalar::F64 => vec![bitcast(Scalar::F64, Scalar::I64)],
+            Scalar::F32 => vec![narrowing(Scalar::I32), bitcast(Scalar::F32, Scalar::I32)],
+            narrow => vec![narrowing(narrow)],
+        };
+        let mut args = vec![record];
+        for &param in &params[2..] {
+            let operand = self.receive(param, carrier);
+            let value = self.pass(operand, ty);
+            args.push(steps.iter().fold(value, |value, step| self.b.emit(step[0], &[value])));
+        }
+        let op = match operation {
+            FieldOperation::Load => Op::Load(slot, Order::Atomic),
+            FieldOperation::Exchange => Op::CompareExchange(slot),
+            FieldOperation::Store => {
+                self.b.effect(Op::Store(slot, Order::Atomic), &args);
+                return self.b.ret(None);
+            }
+        };
+        let value = self.b.emit(op, &args);
+        let value = steps.iter().rfold(value, |value, step| self.b.emit(step[1], &[value]));
+        let operand = self.receive(value, ty);
+        let result = self.pass(operand, carrier);
+        self.b.ret(Some(result));
+    }
+
+    /// `Members.java` has checked the arguments, so the casts here do not fail.
+    fn perform(&mut self, deed: Deed, params: &[Value]) {
+        let result = match deed {
+            Deed::Initialize(class) => {
+                self.initialize(class);
+                None
+            }
+            Deed::Allocate(class) => {
+                self.initialize(class);
+                Some(self.new_object(class, |_, _, _| None).into())
+            }
+            Deed::Invoke(method) => {
+                let own = &self.cx.classes[method];
+                if !own.flags.is_static() && !self.cx.reach.is_inhabited(method.class) {
+                    return;
+                }
+                let mut operands = Vec::from_iter(
+                    (!own.flags.is_static()).then(|| self.receive(params[0], object())),
+                );
+                for (index, &ty) in own.descriptor.parameters().iter().enumerate() {
+                    let (arguments, index) =
+                        (self.receive(params[2], objects()), self.int(index as i32));
+                    let arguments = self.array(arguments, objects());
+                    let argument = self.load_element(arguments, index);
+                    operands.push(self.rebox(argument, ty, 1));
+                }
+                let result = match dispatch_of(self.cx.classes, method) {
+                    Some(site) => self.dispatch(site, &operands),
+                    None => Ok(self.call(method, &operands)),
+                };
+                let Ok(result) = result else { return };
+                result.zip(own.descriptor.result()).map(|(result, ty)| self.rebox(result, ty, 0))
+            }
+        };
+        let result = self.pass(result.unwrap_or(Operand::Null), object());
+        self.b.ret(Some(result));
+    }
+
+    /// Applies one of the two methods of [`boxing`] if the type is primitive.
+    fn rebox(&mut self, operand: Operand, ty: JavaType, which: usize) -> Operand {
+        let JavaType::Primitive(primitive) = ty else { return operand };
+        self.call(boxing(self.cx.classes, primitive)[which], &[operand]).expect("it has a result")
+    }
+}
