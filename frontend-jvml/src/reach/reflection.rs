@@ -187,6 +187,16 @@ impl Reach<'_> {
         while let Some(&class) = self.reflection.visible.get(next) {
             next += 1;
             self.keep_members(image, class);
+            // The name of a nested class is easily composed from that of its host.
+            if self.reflection.has(Need::UnknownClasses)
+                && self.classes[class].origin == Origin::ClassPath
+            {
+                let nested = self.classes[class]
+                    .inner_classes
+                    .iter()
+                    .filter(|inner| inner.outer == Some(self.classes[class].name));
+                nested.for_each(|inner| self.keep(image, &inner.inner, Interest::Named));
+            }
         }
         if self.is_settled(image) {
             self.define_proxies(image);

@@ -46,8 +46,12 @@ public final class Libc {
 
     /** The bytes of a C string. */
     public static byte[] bytes(long string) {
-        byte[] bytes = new byte[(int) strlen(string)];
-        Machine.fromRaw(bytes, 0, string, bytes.length);
+        return bytes(string, (int) strlen(string));
+    }
+
+    public static byte[] bytes(long address, int length) {
+        byte[] bytes = new byte[length];
+        Machine.fromRaw(bytes, 0, address, length);
         return bytes;
     }
 

@@ -1,26 +1,29 @@
 package java.lang;
 
 import jflint.C;
+import jflint.Circular;
+import jflint.Exponential;
 import jflint.Op;
 import jflint.Original;
 import jflint.Replaces;
 
 @Replaces("java.lang.StrictMath")
 final class StrictMath_ {
-    @Original @Op("sqrt") static native double sqrt(double a);
+    @Original @Op("sqrt") static native double sqrt(double x);
     @Original @C("remainder") static native double IEEEremainder(double a, double b);
-    @Original @C static native double sin(double a);
-    @Original @C static native double cos(double a);
-    @Original @C static native double tan(double a);
-    @Original @C static native double asin(double a);
-    @Original @C static native double acos(double a);
-    @Original @C static native double atan(double a);
-    @Original @C static native double atan2(double y, double x);
-    @Original @C static native double log(double a);
-    @Original @C static native double log10(double a);
-    @Original @C static native double log1p(double a);
-    @Original @C static native double expm1(double a);
-    @Original @C static native double sinh(double a);
-    @Original @C static native double cosh(double a);
-    @Original @C static native double tanh(double a);
+
+    static double sin(double x) { return Circular.sin(x); }
+    static double cos(double x) { return Circular.cos(x); }
+    static double tan(double x) { return Circular.tan(x); }
+    static double asin(double x) { return Circular.asin(x); }
+    static double acos(double x) { return Circular.acos(x); }
+    static double atan(double x) { return Circular.atan(x); }
+    static double atan2(double y, double x) { return Circular.atan2(y, x); }
+    static double log(double x) { return Exponential.log(x); }
+    static double log10(double x) { return Exponential.log10(x); }
+    static double log1p(double x) { return Exponential.log1p(x); }
+    static double expm1(double x) { return Exponential.expm1(x); }
+    static double sinh(double x) { return Exponential.sinh(x); }
+    static double cosh(double x) { return Exponential.cosh(x); }
+    static double tanh(double x) { return Exponential.tanh(x); }
 }
