@@ -46,18 +46,23 @@ struct
   fun revAppend ([], ys) = ys | revAppend (x :: xs, ys) = revAppend (xs, x :: ys)
   fun rev xs = revAppend (xs, [])
 
+  (* Returns from deep recursion are mispredicted, so each call copies several elements. *)
   fun append ([], ys) = ys
-    | append ([x], ys) = x :: ys
-    | append (x :: y :: xs, ys) = x :: y :: append (xs, ys)
+    | append ([a], ys) = a :: ys
+    | append ([a, b], ys) = a :: b :: ys
+    | append ([a, b, c], ys) = a :: b :: c :: ys
+    | append (a :: b :: c :: d :: xs, ys) = a :: b :: c :: d :: append (xs, ys)
   fun xs @ [] = xs | xs @ ys = append (xs, ys)
   fun concat [] = [] | concat (xs :: rest) = xs @ concat rest
 
   fun drop (xs, 0) = xs
     | drop (_ :: xs, n) = if n < 0 then raise Subscript else drop (xs, previous_ n)
     | drop ([], _) = raise Subscript
-  fun take (_, 0) = []
-    | take (x :: xs, n) = if n < 0 then raise Subscript else x :: take (xs, previous_ n)
-    | take ([], _) = raise Subscript
+  fun take (xs, n) =
+    case (n >= 4, xs) of
+      (true, a :: b :: c :: d :: rest) => a :: b :: c :: d :: take (rest, n - 4)
+    | (_, x :: rest) => if n > 0 then x :: take (rest, previous_ n) else if n = 0 then [] else raise Subscript
+    | (_, []) => if n = 0 then [] else raise Subscript
   fun nth (xs, n) = case drop (xs, n) of x :: _ => x | [] => raise Subscript
 
   fun app _ [] = () | app f (x :: xs) = (f x : unit; app f xs)

@@ -57,7 +57,12 @@ struct
   open Java_
   exception Bind = Bind and Match = Match
 
-  fun stringEqual (a, b) = size a = size b andalso agreeing_ (a, 0, b, 0, size a) = size a
+  (* Equal constants are one object, and most other strings differ at once. *)
+  val identical = _prim "same" : string * string -> bool
+  fun sameBytes (a, b) =
+    identical (a, b) orelse size a = 0
+    orelse Vector_.element (a, 0) = Vector_.element (b, 0) andalso agreeing_ (a, 0, b, 0, size a) = size a
+  fun stringEqual (a, b) = size a = size b andalso sameBytes (a, b)
   fun vectorEqual (a, b) =
     Vector.length a = Vector.length b
     andalso Vector_.search (fn (i, x) => x <> Vector_.element (b, i)) a = Vector.length a

@@ -38,7 +38,8 @@ impl Lowering<'_> {
                 return Op::int(ty.as_scalar().expect("a number's type"), *bits).into();
             }
             cfg::Op::Bytes(bytes) => self.vector(ty, bytes.clone()),
-            cfg::Op::Record | cfg::Op::NewRef => self.data("constant", ty, args),
+            cfg::Op::Record => self.data("constant", ty, args),
+            cfg::Op::NewRef => Op::Global(self.add_data("ref", ty, args, None)).into(),
             cfg::Op::NewTag(name) => {
                 let ty = Types::packet(self.types.packet_row(info.ty));
                 let tag = TagDef { ty, secondary: false, parents: Vec::new(), entries: Vec::new() };
@@ -112,8 +113,13 @@ impl Lowering<'_> {
         self.module.defs.add_global(name, GlobalDef::Data(Data { ty, fields, elements }))
     }
 
+    /// A record without identity, which equal ones share.
     pub(super) fn data(&mut self, name: &str, ty: Type, fields: Vec<Const>) -> Const {
-        Op::Global(self.add_data(name, ty, fields, None)).into()
+        let key = (ty, fields);
+        let known = self.records.get(&key).copied();
+        let global = known.unwrap_or_else(|| self.add_data(name, ty, key.1.clone(), None));
+        self.records.insert(key, global);
+        Op::Global(global).into()
     }
 
     pub(super) fn string(&mut self, text: &str) -> Const {

@@ -93,18 +93,30 @@ impl Lowering<'_> {
                 this.builder.emit(Op::load(field), &[value])
             }),
             (_, Shape::Sum(rows)) => {
-                let arms: Vec<_> =
-                    rows.iter().map(|row| self.builder.add_block(&[Type::variant(*row)])).collect();
-                self.builder.exit(Exit::Case, &[value], arms.iter().copied().map(Edge::from));
-                for (arm, index) in arms.into_iter().zip(boxed) {
-                    let variant = self.builder.enter(arm);
-                    self.continue_in(targets[index], |this, field| {
-                        this.builder.emit(Op::load(field + 1), &[variant])
-                    });
-                }
+                let here = self.builder.block;
+                let arms = rows
+                    .iter()
+                    .zip(boxed)
+                    .map(|(row, index)| self.arm(*row, targets[index]).into());
+                let arms: Vec<_> = arms.collect();
+                self.builder.block = here;
+                self.builder.exit(Exit::Case, &[value], arms);
             }
             _ => unreachable!("several boxed constructors make a sum"),
         }
+    }
+
+    /// A block that takes a variant with this row, and goes on to `target`. Nested patterns fail to
+    /// one place many times over, and share these blocks.
+    fn arm(&mut self, row: Type, target: cfg::Block) -> Block {
+        if let Some(known) = self.arms.get(&(row, target)) {
+            return *known;
+        }
+        let arm = self.builder.add_block(&[Type::variant(row)]);
+        let variant = self.builder.enter(arm);
+        self.continue_in(target, |this, field| this.builder.emit(Op::load(field + 1), &[variant]));
+        self.arms.insert((row, target), arm);
+        arm
     }
 
     fn case_of_enumeration(&mut self, subject: Var, targets: &[cfg::Block]) {

@@ -30,6 +30,7 @@ pub fn lower(program: &Program, main: Func) -> (Module, Vec<JavaEntry>) {
         functions: FxHashMap::default(),
         constants: FxHashMap::default(),
         vectors: FxHashMap::default(),
+        records: FxHashMap::default(),
         cells: FxHashMap::default(),
         imports: FxHashMap::default(),
         java: Vec::new(),
@@ -37,6 +38,7 @@ pub fn lower(program: &Program, main: Func) -> (Module, Vec<JavaEntry>) {
         record: None,
         values: FxHashMap::default(),
         blocks: FxHashMap::default(),
+        arms: FxHashMap::default(),
         unvisited: Vec::new(),
     };
     captures.functions.iter().for_each(|function| this.declare(*function));
@@ -55,6 +57,7 @@ struct Lowering<'a> {
     functions: FxHashMap<Func, FuncId>,
     constants: FxHashMap<Var, Const>,
     vectors: FxHashMap<(Type, Rc<[u8]>), GlobalId>,
+    records: FxHashMap<(Type, Vec<Const>), GlobalId>,
     cells: FxHashMap<Var, GlobalId>,
     imports: FxHashMap<Symbol, GlobalId>,
     java: Vec<JavaEntry>,
@@ -65,6 +68,7 @@ struct Lowering<'a> {
     record: Option<Var>,
     values: FxHashMap<Var, Value>,
     blocks: FxHashMap<cfg::Block, Block>,
+    arms: FxHashMap<(Type, cfg::Block), Block>,
     unvisited: Vec<cfg::Block>,
 }
 
@@ -118,7 +122,7 @@ impl Lowering<'_> {
     fn define(&mut self, function: Func) {
         let ((vars, params), info) = (self.signature(function), &self.program.functions[function]);
         self.builder = Builder::new(&vars, &params);
-        (self.values, self.blocks) = Default::default();
+        (self.values, self.blocks, self.arms) = Default::default();
         self.record = self.captures.record(self.program, function);
         let (captured, mut values) = (
             self.captures.needs(self.program, function),

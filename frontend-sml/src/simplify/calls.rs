@@ -138,7 +138,10 @@ impl<'a> Simplifier<'a, '_> {
         })
     }
 
-    /// Calls the one translation of `source` that serves every type and every argument.
+    /// Calls a translation of `source` that knows nothing of its arguments.
+    ///
+    /// Where the types that it compares are all known, it is translated for those, and calls their
+    /// equality functions directly. Otherwise it takes them as closures.
     pub fn call_generic(
         &mut self,
         source: &Rc<Source<'a>>,
@@ -147,11 +150,16 @@ impl<'a> Simplifier<'a, '_> {
         dest: Dest,
     ) {
         let scheme = self.scheme(source);
-        let types = scheme.ty.solve(ty, &scheme.vars);
-        let compared = scheme.vars.iter().zip(&types).filter(|(var, _)| var.is_equality_var());
+        let solved = || scheme.vars.iter().copied().zip(scheme.ty.solve(ty, &scheme.vars));
+        let all_known = solved().all(|(var, ty)| !var.is_equality_var() || !ty.is_open());
+        let (known, passed): (Vec<_>, Vec<_>) =
+            solved().partition(|(var, _)| all_known && var.is_equality_var());
+        let ((known_vars, known_types), (vars, types)): ((Vec<_>, Vec<_>), (Vec<_>, Vec<_>)) =
+            (known.into_iter().unzip(), passed.iter().copied().unzip());
+        let compared = passed.iter().filter(|(var, _)| var.is_equality_var());
         let mut args: Vec<_> = compared.map(|(_, ty)| self.dictionary(*ty)).collect();
         args.extend(self.build_all(leaves));
-        let function = self.generic(source);
+        let function = self.generic(source, scheme.ty.substitute(&known_vars, &known_types), &vars);
         let result = ty.uncurry(source.function.clauses[0].pats.len()).1;
         self.emit_call(
             Op::Call(function, [&source.outer_types[..], &types].concat()),
@@ -161,16 +169,16 @@ impl<'a> Simplifier<'a, '_> {
         );
     }
 
-    fn generic(&mut self, source: &Rc<Source<'a>>) -> Func {
-        if let Some(function) = source.generic.get() {
-            return function;
+    /// The translation of `source` at the type `ty`, over the variables `vars`.
+    fn generic(&mut self, source: &Rc<Source<'a>>, ty: Type, vars: &[Type]) -> Func {
+        if let Some(function) = source.generics.borrow().get(&ty) {
+            return *function;
         }
-        let scheme = self.scheme(source);
-        let convention = Convention::of(source.function, scheme.ty);
-        let compared = scheme.vars.iter().filter(|var| var.is_equality_var());
+        let convention = Convention::of(source.function, ty);
+        let compared = vars.iter().filter(|var| var.is_equality_var());
         let params: Vec<_> =
             compared.map(|var| dictionary_type(*var)).chain(convention.leaf_types()).collect();
-        let type_params = [&source.outer_types[..], &scheme.vars].concat();
+        let type_params = [&source.outer_types[..], vars].concat();
         let function = self.declare(
             &source.function.name,
             type_params,
@@ -178,22 +186,22 @@ impl<'a> Simplifier<'a, '_> {
             convention.result,
             Linkage::Known(source.environment),
         );
-        source.generic.set(Some(function));
-        self.pending.push((source.clone(), function));
+        source.generics.borrow_mut().insert(ty, function);
+        self.pending.push((source.clone(), ty, function));
         function
     }
 
-    pub fn define_generic(&mut self, source: &Rc<Source<'a>>, function: Func) {
-        let scheme = self.scheme(source);
+    pub fn define_generic(&mut self, source: &Rc<Source<'a>>, ty: Type, function: Func) {
         self.define(function, |this, params| {
             this.site = source.function.span;
             let mut params = this.self_loop(source, params).into_iter();
-            let compared = scheme.vars.iter().copied().filter(|var| var.is_equality_var());
-            this.dictionaries.extend(compared.zip(params.by_ref()));
+            let vars = this.type_params().split_off(source.outer_types.len());
+            this.dictionaries
+                .extend(vars.into_iter().filter(|var| var.is_equality_var()).zip(params.by_ref()));
             let recursion = Recursion { fixed: Vec::new(), target: Target::Generic };
             this.body(
                 source,
-                scheme.ty,
+                ty,
                 params.map(Operand::Var).collect(),
                 Some(recursion),
                 Dest::Return,

@@ -8,7 +8,7 @@ use crate::cfg::{self, End, Op, Payload, Shape, Type};
 use crate::syntax::ast::Literal;
 use crate::typed::{Constructor, Dec, Exp, ExpKind, Function, Var};
 use crate::types::{TyCon, TyVar, label_order};
-use std::cell::{Cell, OnceCell};
+use std::cell::{Cell, OnceCell, RefCell};
 use std::rc::Rc;
 
 impl<'a> Simplifier<'a, '_> {
@@ -267,7 +267,7 @@ impl<'a> Simplifier<'a, '_> {
             in_copy: self.fuel.is_some(),
             single_use: Cell::new(true),
             scheme: OnceCell::new(),
-            generic: Cell::new(None),
+            generics: RefCell::default(),
         }
     }
 

@@ -17,11 +17,19 @@ use std::rc::Rc;
 const TINY: u32 = 14;
 const SMALL: u32 = 24;
 const WORTH_SPECIALISING: u32 = 160;
-/// Bounds the growth of a caller by top-level functions that only it calls.
-const WORTH_MOVING: u32 = 120;
-/// How much one call may copy, the calls in the copies included.
-const FUEL: u32 = 500;
+
 const MAX_FLATTENED_FIELDS: usize = 8;
+
+/// How much more one call may copy, the calls in the copies included.
+#[derive(Clone, Copy)]
+pub struct Fuel {
+    small: u32,
+    specialised: u32,
+}
+
+impl Fuel {
+    const FULL: Fuel = Fuel { small: 48, specialised: 500 };
+}
 
 /// How a function takes its arguments. A record that its patterns take apart is passed as fields.
 pub struct Convention {
@@ -83,7 +91,7 @@ impl<'a> Simplifier<'a, '_> {
         if let Some(recursion) = recursion {
             return self.recur(source, recursion, ty, leaves, dest);
         }
-        let Some(fuel) = self.permit_copy(source, ty, &leaves) else {
+        let Some(fuel) = self.permit_copy(source, &leaves) else {
             return self.call_generic(source, ty, &leaves, dest);
         };
         let outer = std::mem::replace(&mut self.fuel, fuel);
@@ -100,12 +108,7 @@ impl<'a> Simplifier<'a, '_> {
     }
 
     /// The fuel with which to copy the callee's body, if it is to be copied.
-    fn permit_copy(
-        &mut self,
-        source: &Source<'a>,
-        ty: Type,
-        leaves: &[Operand<'a>],
-    ) -> Option<Option<u32>> {
+    fn permit_copy(&self, source: &Source<'a>, leaves: &[Operand<'a>]) -> Option<Option<Fuel>> {
         let Function { size, recursive_uses, span, .. } = *source.function;
         if source.mutual {
             return None;
@@ -113,24 +116,24 @@ impl<'a> Simplifier<'a, '_> {
         let (recursive, top_level) =
             (recursive_uses > 0, source.scope == ScopeId::TOP && source.var.is_some());
         let library = self.input.sources.in_library(span);
-        let compares = self.scheme(source).vars.iter().any(|var| var.is_equality_var());
-        let specialises = compares && !ty.is_open()
-            || leaves.iter().any(|leaf| matches!(leaf, Operand::Known(_)));
-        let movable = match (top_level, recursive) {
-            (true, _) => size <= WORTH_MOVING && !recursive && !self.cursor.once,
-            (false, true) => is_loop(source),
-            (false, false) => true,
-        };
+
+        let specialises = leaves.iter().any(|leaf| matches!(leaf, Operand::Known(_)));
+        let movable = !top_level && (!recursive || is_loop(source));
         if source.single_use.take() && (movable || specialises) && !(library && top_level) {
             return Some(self.fuel.filter(|_| source.in_copy));
         }
-        let fuel = self.fuel.unwrap_or(FUEL);
-        let small = !recursive && size <= SMALL;
-        match fuel.checked_sub(size) {
-            _ if library && size <= TINY && !recursive => Some(Some(fuel)),
-            Some(left) if small || specialises && size <= WORTH_SPECIALISING => Some(Some(left)),
-            _ => None,
-        }
+        let fuel = self.fuel.unwrap_or(Fuel::FULL);
+        let small = !recursive && size <= SMALL && !self.cursor.once;
+        let left = if library && size <= TINY && !recursive {
+            fuel
+        } else if specialises && size <= WORTH_SPECIALISING.min(fuel.specialised) {
+            Fuel { specialised: fuel.specialised - size, ..fuel }
+        } else if small {
+            Fuel { small: fuel.small.checked_sub(size)?, ..fuel }
+        } else {
+            return None;
+        };
+        Some(Some(left))
     }
 
     fn recur(

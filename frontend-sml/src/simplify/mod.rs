@@ -74,7 +74,7 @@ struct Simplifier<'a, 't> {
     /// For each open [`Dest::Join`], the blocks that arrive there and what they bring.
     joins: Vec<Vec<(Block, Operand<'a>)>>,
     /// Functions that are called and have yet to be translated.
-    pending: Vec<(Rc<Source<'a>>, Func)>,
+    pending: Vec<(Rc<Source<'a>>, Type, Func)>,
     /// The functions that evaluate values of the Basis, each with its declaration's index.
     library_inits: Vec<(usize, Func)>,
     /// The closure that compares values of each equality type variable.
@@ -83,7 +83,7 @@ struct Simplifier<'a, 't> {
     /// The types whose equality functions are being generated.
     comparing: Vec<Type>,
     /// How much more may be copied, while a function's body is being copied.
-    fuel: Option<u32>,
+    fuel: Option<inline::Fuel>,
     /// The position that an exception raised here reports.
     site: Span,
     failure: Option<Diagnostic>,

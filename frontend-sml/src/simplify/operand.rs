@@ -6,7 +6,8 @@ use crate::cfg::{Block, Func, Home, Linkage, Op, Type, Var};
 use crate::typed::{self, Function};
 use crate::types::TyVar;
 use jflint_ir::Symbol;
-use std::cell::{Cell, OnceCell};
+use rustc_hash::FxHashMap;
+use std::cell::{Cell, OnceCell, RefCell};
 use std::rc::Rc;
 
 #[derive(Clone)]
@@ -59,7 +60,8 @@ pub struct Source<'a> {
     /// It has one use, which has yet to be met.
     pub single_use: Cell<bool>,
     pub scheme: OnceCell<Scheme>,
-    pub generic: Cell<Option<Func>>,
+    /// Its translations that know nothing of their arguments, by their types.
+    pub generics: RefCell<FxHashMap<Type, Func>>,
 }
 
 /// A function's type over fresh variables, which stand for `sources`.

@@ -46,8 +46,8 @@ impl<'a> Simplifier<'a, '_> {
         self.apply(&finish, Operand::unit(), Dest::Return);
         let (packet, uncaught) = (self.enter(handler)[0], self.runtime_value("uncaught", None));
         self.apply(&uncaught, Operand::Var(packet), Dest::Return);
-        while let Some((source, function)) = self.pending.pop() {
-            self.define_generic(&source, function);
+        while let Some((source, ty, function)) = self.pending.pop() {
+            self.define_generic(&source, ty, function);
         }
         self.library_inits.sort_by_key(|(index, _)| *index);
         self.define(start, |this, _| {

@@ -15,7 +15,7 @@ use crate::syntax::ast::Name;
 use cranelift_entity::{PrimaryMap, entity_impl};
 use std::{cmp::Ordering, rc::Rc};
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Ty(u32);
 entity_impl!(Ty);
 
@@ -218,8 +218,11 @@ impl Types {
     }
 
     /// `ty` with links followed and abbreviations expanded at its head.
-    pub fn head(&mut self, ty: Ty) -> (Ty, Type) {
-        let ty = self.follow(ty);
+    pub fn head(&mut self, mut start: Ty) -> (Ty, Type) {
+        let ty = self.follow(start);
+        while let Type::Link(next) = &mut self.nodes[start] {
+            start = std::mem::replace(next, ty);
+        }
         if let Type::Con(tycon, args) = &self.nodes[ty]
             && let TyConInfo { definition: Definition::Alias(body), params, .. } =
                 &self.tycons[*tycon]

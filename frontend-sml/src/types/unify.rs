@@ -89,9 +89,11 @@ impl Types {
             }
             _ => return Err(Mismatch::Different),
         };
-        self.nodes[b] = Type::Unknown(Unknown { horizon, equality, shape });
-        self.nodes[a] = Type::Link(b);
-        self.confine(b, None, horizon, equality)
+        // The older stays the root, which keeps chains of links short.
+        let (root, other) = (a.min(b), a.max(b));
+        self.nodes[root] = Type::Unknown(Unknown { horizon, equality, shape });
+        self.nodes[other] = Type::Link(root);
+        self.confine(root, None, horizon, equality)
     }
 
     /// Keeps `ty` from being generalised within `horizon`, and checks that it is in scope there.
