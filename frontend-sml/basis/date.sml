@@ -76,7 +76,8 @@ struct
       val wholeDays = west - Int.rem (west, 86400)
       val () = Vector.appi setField (vector [second, minute, hour, day, monthIndex month, year - 1900, 0, 0, 0])
     in
-      {clock = timegm C_.scratch + wholeDays, offset = Option.map (fn _ => time (west - wholeDays)) offset, isDst = NONE}
+      {clock = timegm C_.scratch + wholeDays, offset = Option.map (fn _ => time (west - wholeDays)) offset,
+       isDst = NONE}
     end
 
   fun fromTimeUniv t = {clock = seconds t, offset = SOME Time.zeroTime, isDst = SOME false}

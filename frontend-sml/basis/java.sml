@@ -23,7 +23,8 @@ struct
       fun part i = Array.sub (thrown outcome, i)
     in
       if succeeded outcome then ()
-      else raise Java.Exception {class = text (part 0), message = if isNull (part 1) then NONE else SOME (text (part 1))}
+      else raise Java.Exception {class = text (part 0),
+                                 message = if isNull (part 1) then NONE else SOME (text (part 1))}
     end
   fun javaRun entry arguments = javaLoad (fn () => entry (Array.fromList (map some arguments)))
 end

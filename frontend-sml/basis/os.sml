@@ -66,7 +66,8 @@ struct
   fun readLink path =
     let val n = withString path (fn path => readlink (path, scratch, scratchSize))
     in if n < 0 then fail () else bytesAt (scratch, n) end
-  fun fullPath path = stringAt (nonNull (withString (if path = "" then "." else path) (fn path => realpath (path, scratch))))
+  fun fullPath path =
+    stringAt (nonNull (withString (if path = "" then "." else path) (fn path => realpath (path, scratch))))
   fun realPath path =
     if Path_.isAbsolute path then fullPath path else Path_.mkRelative {path = fullPath path, relativeTo = fullPath "."}
 
@@ -111,7 +112,10 @@ struct
   (* A command that a signal ended has the status that a shell would give it. *)
   fun system command =
     let val result = C_.fromC (Exit_.flushAll (); C_.withString command systemC)
-    in if result < 0 then C_.fail () else Status (if result mod 128 = 0 then result div 256 else 128 + result mod 128) end
+    in
+      if result < 0 then C_.fail ()
+      else Status (if result mod 128 = 0 then result div 256 else 128 + result mod 128)
+    end
 
   fun getEnv name = case C_.withString name getenv of 0 => NONE | value => SOME (C_.stringAt value)
 
@@ -164,9 +168,12 @@ struct
     let
       val all = vector list
       fun slot i = if 8 * i < C_.scratchSize then C_.scratch + 8 * i else raise Poll
-      fun store (i, Wanted (Descriptor fd, events)) = C_.storeInt (slot i, C_.fromC fd + Word.toInt events * 0x100000000)
+      fun store (i, Wanted (Descriptor fd, events)) =
+        C_.storeInt (slot i, C_.fromC fd + Word.toInt events * 0x100000000)
       fun collect (i, wanted, ready) =
-        case Word.>> (Word.fromInt (C_.loadInt (slot i)), 0w48) of 0w0 => ready | events => Ready (wanted, events) :: ready
+        case Word.>> (Word.fromInt (C_.loadInt (slot i)), 0w48) of
+          0w0 => ready
+        | events => Ready (wanted, events) :: ready
       val wait = case timeout of NONE => ~1 | SOME time => Int32.fromLarge (Time.toMilliseconds time)
     in
       Vector.appi store all; C_.check (pollC (C_.scratch, Vector.length all, wait)); Vector.foldri collect [] all

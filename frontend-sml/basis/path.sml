@@ -79,7 +79,8 @@ struct
         case map (fn _ => parentArc) from @ arcs of
           "" :: rest => join (false, "." :: "" :: rest)
         | arcs => orCurrent (join (false, arcs))
-      fun strip (arcs as arc :: rest, from as other :: others) = if arc = other then strip (rest, others) else climb (arcs, from)
+      fun strip (arcs as arc :: rest, from as other :: others) =
+            if arc = other then strip (rest, others) else climb (arcs, from)
         | strip remainders = climb remainders
     in
       if isRelative relativeTo then raise Path

@@ -73,8 +73,10 @@ struct
       fun buffer n = Array_.thaw (fromBytes (blankString_ n))
       fun taken a n = ArraySlice.vector (ArraySlice.slice (a, 0, SOME n))
       fun store slice v =
-        let val (a, start, _) = ArraySlice.base slice in Array.copyVec {src = v, dst = a, di = start}; Vector.length v end
-      fun viaArray finish = Option.map (fn read => fn n => let val a = buffer n in finish (taken a) (read (ArraySlice.full a)) end)
+        let val (a, start, _) = ArraySlice.base slice
+        in Array.copyVec {src = v, dst = a, di = start}; Vector.length v end
+      fun viaArray finish =
+        Option.map (fn read => fn n => let val a = buffer n in finish (taken a) (read (ArraySlice.full a)) end)
       fun viaVector finish = Option.map (fn read => fn slice => finish (store slice) (read (ArraySlice.length slice)))
       fun now f x = f x
       val (readVec, readVecNB) =
@@ -90,7 +92,8 @@ struct
 
   fun augmentWriter (WR w) =
     let
-      fun viaArray write = Option.map (fn write => write o ArraySlice.full o Array_.thaw o VectorSlice.map (fn x => x)) write
+      fun viaArray write =
+        Option.map (fn write => write o ArraySlice.full o Array_.thaw o VectorSlice.map (fn x => x)) write
       fun viaVector write = Option.map (fn write => write o VectorSlice.full o ArraySlice.vector) write
       val (writeVec, writeVecNB) =
         complete (#block w, #canOutput w)

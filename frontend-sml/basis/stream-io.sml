@@ -103,7 +103,8 @@ struct
         if !state = Closed then ()
         else
           (state := Closed;
-           reporting (name, "closeIn") (fn () => case device of File fd => File_.close fd | Custom (RD r) => #close r ()))
+           reporting (name, "closeIn")
+             (fn () => case device of File fd => File_.close fd | Custom (RD r) => #close r ()))
       end
 
     fun active (function, source as {name, state, ...} : source) =
@@ -126,7 +127,8 @@ struct
 
     (* `used` is also the stream's identity. *)
     datatype outstream = Out of
-      {name : string, device : writer device, buffer : vector, used : int ref, mode : IO.buffer_mode ref, state : state ref}
+      {name : string, device : writer device, buffer : vector, used : int ref,
+       mode : IO.buffer_mode ref, state : state ref}
     type out_pos = outstream * pos
 
     fun write (File fd, data, start, n) = File_.write (fd, toBytes data, start, n)
@@ -175,7 +177,8 @@ struct
       if !state = Closed then ()
       else
         (retire (stream, Closed);
-         reporting (name, "closeOut") (fn () => case device of File fd => File_.close fd | Custom (WR w) => #close w ()))
+         reporting (name, "closeOut")
+           (fn () => case device of File fd => File_.close fd | Custom (WR w) => #close w ()))
 
     fun getBufferMode (Out {mode, ...}) = !mode
     fun setBufferMode (stream as Out {mode, ...}, new) = (if new = IO.NO_BUF then flushOut stream else (); mode := new)
@@ -206,7 +209,8 @@ struct
     fun mkInstream (S.In (chunk, i)) = Cursor (ref chunk, ref i)
     fun getInstream (Cursor (chunk, i)) = S.In (!chunk, !i)
     fun setInstream (Cursor (chunk, i), S.In (newChunk, newIndex)) = (chunk := newChunk; i := newIndex)
-    fun advance read stream = let val (result, rest) = read (getInstream stream) in setInstream (stream, rest); result end
+    fun advance read stream =
+      let val (result, rest) = read (getInstream stream) in setInstream (stream, rest); result end
 
     fun input stream = advance S.input stream
     fun inputAll stream = advance S.inputAll stream

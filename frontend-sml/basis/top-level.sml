@@ -5,7 +5,8 @@ in
   fun exnMessage (Fail message) = "Fail " ^ quoted message
     | exnMessage (IO.Io {cause, function, name}) =
         concat ["Io {cause = ", exnMessage cause, ", function = ", quoted function, ", name = ", quoted name, "}"]
-    | exnMessage (OS.SysErr (message, code)) = concat ["SysErr (", quoted message, ", ", optional OS.errorName code, ")"]
+    | exnMessage (OS.SysErr (message, code)) =
+        concat ["SysErr (", quoted message, ", ", optional OS.errorName code, ")"]
     | exnMessage (Java.Exception {class, message}) =
         concat ["Java.Exception {class = ", quoted class, ", message = ", optional quoted message, "}"]
     | exnMessage other = exnName other

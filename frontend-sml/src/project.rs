@@ -1,7 +1,7 @@
 //! Reads the program's files in order: source files, and `.mlb` descriptions of further ones.
 
 use crate::basis;
-use crate::elaborate::{Elaborator, Env, Scope};
+use crate::elaborate::{Elaborator, Env};
 use crate::source::{Diagnostic, File, Result, Sources, Span, error};
 use crate::syntax::ast::Ident;
 use crate::syntax::mlb::{self, BasDec, BasExp, Namespace};
@@ -41,7 +41,7 @@ impl Project<'_> {
     fn description(&mut self, key: PathBuf, path: &Path, file: &File) -> Result<Rc<Env>> {
         let decs = mlb::parse(file)?;
         self.descriptions.insert(key.clone(), None);
-        let outer = std::mem::replace(&mut self.elaborator.scope, Scope::default());
+        let outer = std::mem::take(&mut self.elaborator.scope);
         let env =
             self.scoped(|this| this.declarations(&decs, path.parent().unwrap_or(Path::new(""))))?.1;
         self.elaborator.scope = outer;

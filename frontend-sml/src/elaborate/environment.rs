@@ -99,9 +99,13 @@ pub struct Scope(Vec<Rc<Env>>);
 const UNSUPPORTED: &str = "PrimIO StreamIO ImperativeIO GenericSock INetSock \
     NetHostDB NetProtDB NetServDB Socket UnixSock Posix Unix Windows Real32 Real32Array Real32Vector \
     WideChar WideString WideSubstring WideText WideTextIO MLton SMLofNJ PolyML Unsafe Thread CML \
-    Weak Signal Foreign POSIX SOCKET UNIX";
+    Weak Signal Foreign Int31 Word31 Int63 Word63 POSIX SOCKET UNIX";
 
 fn unbound(what: &str, name: &str, at: &LongIdent) -> Diagnostic {
+    if name == "use" {
+        let diagnostic = Diagnostic::new(at.span, "`use` is not supported");
+        return diagnostic.note("list the files on the command line, or in a `.mlb` file");
+    }
     let is_module = matches!(what, "structure" | "signature" | "functor");
     if is_module && UNSUPPORTED.split(' ').any(|known| known == name) {
         return Diagnostic::new(at.span, format!("the {what} `{name}` is not supported"));

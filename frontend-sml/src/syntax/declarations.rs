@@ -73,7 +73,7 @@ impl Parser {
                 Dec::Abstype(datatypes, body)
             }
             "exception" => Dec::Exception(self.separated("and", Self::exception)?),
-            "local" => self.local(if level == Level::Top { Level::Structure } else { level })?,
+            "local" => self.local(level)?,
             "open" => {
                 let mut names = vec![self.long_ident()?];
                 while let Token::Ident(..) = self.peek() {

@@ -1,0 +1,1 @@
+use "other.sml"; (* error: `use` is not supported *)
