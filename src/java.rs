@@ -35,7 +35,6 @@ pub struct Application {
 }
 
 /// The classes of `-cp`, for a program in another language that calls Java.
-#[expect(dead_code, reason = "ML cannot call Java yet")]
 pub fn open_class_path(options: &Options) -> Result<Classes> {
     let jdk = Jdk::find(options.jdk.as_deref())?;
     let class_path = user_class_path(&jdk, options)?;

@@ -186,3 +186,9 @@ struct
   open C_
   structure FileSys = FileSys_ and IO = OS_IO_ and Path = Path_ and Process = Process_
 end
+
+(* The one part of Posix that portable programs rely on: the only way to choose an exit status. *)
+structure Posix =
+struct
+  structure Process = struct fun exit status = Exit_.halt (Word8.toInt status) end
+end

@@ -97,7 +97,7 @@ pub struct Scope(Vec<Rc<Env>>);
 
 /// Modules of the Basis and of other compilers that programs may expect to find.
 const UNSUPPORTED: &str = "PrimIO StreamIO ImperativeIO GenericSock INetSock \
-    NetHostDB NetProtDB NetServDB Socket UnixSock Posix Unix Windows Real32 Real32Array Real32Vector \
+    NetHostDB NetProtDB NetServDB Socket UnixSock Unix Windows Real32 Real32Array Real32Vector \
     WideChar WideString WideSubstring WideText WideTextIO MLton SMLofNJ PolyML Unsafe Thread CML \
     Weak Signal Foreign Int31 Word31 Int63 Word63 POSIX SOCKET UNIX";
 
@@ -105,6 +105,10 @@ fn unbound(what: &str, name: &str, at: &LongIdent) -> Diagnostic {
     if name == "use" {
         let diagnostic = Diagnostic::new(at.span, "`use` is not supported");
         return diagnostic.note("list the files on the command line, or in a `.mlb` file");
+    }
+    if name.starts_with("Posix.") {
+        let diagnostic = Diagnostic::new(at.span, format!("`{name}` is not supported"));
+        return diagnostic.note("`Posix` has only `Posix.Process.exit`");
     }
     let is_module = matches!(what, "structure" | "signature" | "functor");
     if is_module && UNSUPPORTED.split(' ').any(|known| known == name) {

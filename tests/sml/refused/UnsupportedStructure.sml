@@ -1,1 +1,1 @@
-val pid = Posix.ProcEnv.getpid () (* error: the structure `Posix` is not supported *)
+val pid = Posix.ProcEnv.getpid () (* error: `Posix.ProcEnv` is not supported *)

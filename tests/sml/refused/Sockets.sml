@@ -1,0 +1,1 @@
+val server = INetSock.TCP.socket () (* error: the structure `INetSock` is not supported *)
