@@ -5,6 +5,8 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, ValueEnum};
 
+use crate::glue;
+
 /// Compiles Java class files and Standard ML to stand-alone native executables.
 #[derive(Parser)]
 #[command(name = "jflint", version, args_override_self = true)]
@@ -41,6 +43,10 @@ pub enum Command {
         #[arg(value_name = "FILE.il")]
         file: PathBuf,
     },
+    /// Find faults in the C side of Java's native methods
+    CheckJni(glue::JniOptions),
+    /// Find faults in the C side of OCaml's externals
+    CheckOcaml(glue::OcamlOptions),
 }
 
 /// What to compile, and how.

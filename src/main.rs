@@ -8,6 +8,7 @@
 mod cli;
 mod diff;
 mod failure;
+mod glue;
 mod il;
 mod input;
 mod java;
@@ -65,6 +66,8 @@ fn execute(command: Command) -> Result<ExitCode> {
         }
         Command::Run { options, arguments } => run::run(&options, &arguments),
         Command::Diff { options, arguments } => diff::diff(&options, &arguments),
+        Command::CheckJni(options) => glue::check_jni(&options),
+        Command::CheckOcaml(options) => glue::check_ocaml(&options),
         Command::Verify { file } => il::read(&file).map(|_| ExitCode::SUCCESS),
     }
 }

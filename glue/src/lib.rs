@@ -1,0 +1,26 @@
+//! Static checkers for C glue code, after Furr and Foster's J-Saffire and O-Saffire.
+//!
+//! In go C files, with class files or OCaml declarations; out come [`report::Finding`]s. `c` turns
+//! C into control-flow graphs, `flow` interprets those abstractly, and `jni` and `ocaml` give the
+//! interpreter the meaning of each foreign interface. Of the compiler, this crate uses only the
+//! class-file reader. `docs/glue.md` is the manual.
+
+#![forbid(unsafe_code)]
+
+pub mod c;
+mod flow;
+pub mod jni;
+pub mod ocaml;
+pub mod report;
+
+/// An interned string.
+use jflint_frontend_jvml::classfile::Name;
+
+/// Why nothing could be checked.
+#[derive(Debug)]
+pub enum Error {
+    /// A file or tool is missing or unreadable.
+    Setup(String),
+    /// A source is malformed. Each line is complete: `a.c:1:2: error: ...`.
+    Source(String),
+}

@@ -1,0 +1,2 @@
+external read : int -> string = "read_some"
+external parse : string -> int = "parse"

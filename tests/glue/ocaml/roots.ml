@@ -1,0 +1,8 @@
+external pair : string -> int -> string * int = "pair"
+external wrap : unit -> string option = "wrap"
+external names : int -> string list = "names"
+external box : unit -> float ref = "box"
+external write : string -> int = "write_text"
+external check : string -> string = "check"
+external old : string -> string * string = "old"
+external both : (string -> string -> unit) -> unit = "both"

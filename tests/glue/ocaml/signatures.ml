@@ -1,0 +1,11 @@
+external two : int -> int -> int = "two"
+external flush : int -> unit -> unit = "flush_it"
+external labelled : ?scale:int -> name:string -> (int -> int) -> unit = "labelled"
+external many : int -> int -> int -> int -> int -> string -> int = "many_byte" "many"
+external more : int -> int -> int -> int -> int -> string -> int = "more_byte" "many"
+external most : int -> int -> int -> int -> int -> string -> int = "most_byte" "many"
+external root : float -> float = "root_byte" "root" [@@unboxed] [@@noalloc]
+external shift : (int [@untagged]) -> (int32 [@unboxed]) -> int = "shift_byte" "shift"
+external seek : int -> 'a -> unit = "seek"
+external size : 'a -> int = "size"
+external ( +! ) : int -> int -> int = "%addint"

@@ -1,0 +1,10 @@
+type colour = Red | Green | Blue
+external a : int -> int = "a"
+external b : int -> int = "b"
+external c : int -> int = "c"
+external d : int -> int -> int = "d"
+external e : bool -> unit = "e"
+external f : int -> unit = "f"
+external g : colour -> int * int = "g"
+external h : int -> string -> bool = "h"
+external i : int -> unit = "i"

@@ -1,0 +1,11 @@
+type token = Eof | Number of int | Word of string | Span of int * int
+type config = { title : string option; depth : int }
+external greet : ?name:string -> unit -> unit = "greet"
+external default : int option -> int = "fallback"
+external title : config -> unit = "title"
+external number : token -> int = "number"
+external finish : token -> int = "finish"
+external total : int list -> int = "total"
+external head : int list -> int = "head"
+external copy : string list -> unit = "copy"
+external find : string -> string option = "find"
