@@ -162,7 +162,9 @@ impl Lowering<'_> {
     fn case(&mut self, subject: Value, edges: &[Edge]) {
         let (sum, object) = (self.type_of(subject), self.value(subject));
         let targets: Vec<_> = edges.iter().map(|edge| self.follow(edge, Some(object))).collect();
-        if targets.is_empty() { return self.trap("a value of an empty sum"); }
+        if targets.is_empty() {
+            return self.trap("a value of an empty sum");
+        }
         if targets.len() == 2
             && let Some(bare) =
                 (0..2).find(|number| self.layouts.variant(sum, *number).is_bare_variant())
@@ -176,22 +178,27 @@ impl Lowering<'_> {
         }
         let number = self.load(Repr::Number(Scalar::I32), Region::Immutable, object, HEADER_SIZE);
         // Variants that all go on to one place need not be told apart.
-let onward: Vec<_> = edges.iter().map(|edge| self.forwards_to(edge.block)).collect();
-let sharers = |index: &usize| onward.iter().filter(|to| to.is_some() && **to == onward[*index]).count();
-let default = (0..edges.len()).max_by_key(sharers).expect("there is a last variant");
-let is_default = |index: usize| index == default || onward[index].is_some() && onward[index] == onward[default];
-let cases: Vec<_> = (0..).zip(&targets).filter(|(index, _)| !is_default(*index as usize)).collect();
-self.switch(number, &cases, &targets[default]);
-}
+        let onward: Vec<_> = edges.iter().map(|edge| self.forwards_to(edge.block)).collect();
+        let sharers = |index: &usize| {
+            onward.iter().filter(|to| to.is_some() && **to == onward[*index]).count()
+        };
+        let default = (0..edges.len()).max_by_key(sharers).expect("there is a last variant");
+        let is_default = |index: usize| {
+            index == default || onward[index].is_some() && onward[index] == onward[default]
+        };
+        let cases: Vec<_> =
+            (0..).zip(&targets).filter(|(index, _)| !is_default(*index as usize)).collect();
+        self.switch(number, &cases, &targets[default]);
+    }
 
-/// Where `block` jumps, if it ignores its one parameter and does nothing else.
-fn forwards_to(&self, block: Block) -> Option<Block> {
-let data = &self.body.blocks[block];
-let [edge] = &data.terminator.edges[..] else { return None };
-let only_jumps = data.terminator.exit == Exit::Jump && data.insts.is_empty();
-let is_bare = data.params.len() == 1 && edge.args.is_empty();
-(only_jumps && is_bare).then_some(edge.block)
-}
+    /// Where `block` jumps, if it ignores its one parameter and does nothing else.
+    fn forwards_to(&self, block: Block) -> Option<Block> {
+        let data = &self.body.blocks[block];
+        let [edge] = &data.terminator.edges[..] else { return None };
+        let only_jumps = data.terminator.exit == Exit::Jump && data.insts.is_empty();
+        let is_bare = data.params.len() == 1 && edge.args.is_empty();
+        (only_jumps && is_bare).then_some(edge.block)
+    }
 
     /// `cases` are sorted by their signed values.
     fn switch(
