@@ -36,6 +36,7 @@ pub(crate) fn jdk_facts(jdk: &Jdk, topic: &str) -> Result<String, Error> {
             "-XX:+UseSerialGC",
             "-XX:TieredStopAtLevel=1",
             "--add-exports=java.base/sun.text=ALL-UNNAMED",
+            "--add-exports=java.base/sun.util.locale.provider=ALL-UNNAMED",
         ])
         .arg(&program)
         .env_remove("CLASSPATH");

@@ -235,6 +235,12 @@ impl Run<'_, '_> {
                     .ok()?;
                 Some(Value::Ref(self.image.text(&facts)))
             }
+            "jdkFile" => {
+                let bytes =
+                    std::fs::read(classes.jdk().home().join(self.image.text_of(arguments[0])?))
+                        .ok()?;
+                Some(Value::Ref(self.image.bytes(bytes)))
+            }
             "primitiveClass" => {
                 let name = self.image.text_of(arguments[0])?;
                 let primitive =

@@ -8,6 +8,7 @@ unsafe extern "C" {
     fn clock_gettime(clock: c_int, time: *mut [i64; 2]) -> c_int;
     fn nanosleep(time: *const [i64; 2], left: *mut [i64; 2]) -> c_int;
     fn sched_getaffinity(process: c_int, size: usize, set: *mut [u64; 16]) -> c_int;
+    fn fcntl(descriptor: c_int, command: c_int, ...) -> c_int;
     fn ioctl(descriptor: c_int, request: c_ulong, ...) -> c_int;
 }
 
@@ -51,4 +52,38 @@ unsafe extern "C" fn jflint_java_ioctl(
 ) -> c_int {
     // SAFETY: the caller's promise.
     unsafe { ioctl(descriptor, request, argument) }
+}
+
+/// # Safety
+/// `argument` is what the command takes.
+#[unsafe(no_mangle)]
+unsafe extern "C" fn jflint_java_fcntl(
+    descriptor: c_int,
+    command: c_int,
+    argument: usize,
+) -> c_int {
+    // SAFETY: the caller's promise.
+    unsafe { fcntl(descriptor, command, argument) }
+}
+
+type Word = usize;
+
+/// Calls a function that `dlsym` has found.
+///
+/// # Safety
+/// It takes at most these eight integers or pointers.
+#[unsafe(no_mangle)]
+unsafe extern "C" fn jflint_java_call(
+    function: unsafe extern "C" fn(Word, Word, Word, Word, Word, Word, Word, Word) -> c_int,
+    a: Word,
+    b: Word,
+    c: Word,
+    d: Word,
+    e: Word,
+    f: Word,
+    g: Word,
+    h: Word,
+) -> c_int {
+    // SAFETY: the caller's promise; both calling conventions ignore further arguments.
+    unsafe { function(a, b, c, d, e, f, g, h) }
 }

@@ -10,6 +10,9 @@ public final class Build {
     /** What the program of that name in {@code java/facts} prints on the build's JDK. */
     @Fold public static native String jdkFacts(String topic);
 
+    /** A file under the home of the build's JDK. */
+    @Fold public static native byte[] jdkFile(String path);
+
     /** The class of a primitive type, or of {@code void}. */
     @Fold public static native Class<?> primitiveClass(String name);
 }

@@ -22,7 +22,7 @@ public final class Descriptors {
     private static final int EISDIR = 21;
     private static final long FIONREAD = 0x541b;
 
-    @Original int fd;
+    @Original public int fd;
     @Original boolean append;
 
     @Added @C("jflint_open") public static native int open(long path, int flags, int mode);

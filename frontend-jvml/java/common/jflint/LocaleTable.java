@@ -1,5 +1,6 @@
 package jflint;
 
+import java.util.ArrayList;
 import java.util.Locale;
 
 /**
@@ -18,21 +19,18 @@ public final class LocaleTable {
         for (String tag : new String[] {language + script + country, language + country, language + script, language, "und"}) {
             found = found >= 0 || tag.isEmpty() ? found : table.indexOf("\n" + tag + "\n");
         }
-        int start = table.indexOf("\n\t", found) + 1;
-        String row = table.substring(start, table.indexOf('\n', start)) + '\t';
-        String[] cells = new String[countTabs(row) - 1];
-        for (int i = 0, at = 1; i < cells.length; i++) {
-            cells[i] = row.substring(at, row.indexOf('\t', at));
-            at += cells[i].length() + 1;
-        }
-        return cells;
+        int start = table.indexOf("\n\t", found) + 2;
+        return split(table.substring(start, table.indexOf('\n', start)), '\t');
     }
 
-    private static int countTabs(String row) {
-        int count = 0;
-        for (int at = 0; (at = row.indexOf('\t', at) + 1) > 0; ) {
-            count++;
+    /** Unlike {@code String.split}, this keeps empty parts at the end, and needs no regular expression. */
+    public static String[] split(String text, char separator) {
+        ArrayList<String> parts = new ArrayList<>();
+        int start = 0;
+        for (int end; (end = text.indexOf(separator, start)) >= 0; start = end + 1) {
+            parts.add(text.substring(start, end));
         }
-        return count;
+        parts.add(text.substring(start));
+        return parts.toArray(new String[0]);
     }
 }

@@ -23,8 +23,6 @@ public final class SystemProperties {
 
     @C private static native long setlocale(int category, long name);
     @C private static native long nl_langinfo(int item);
-    @C private static native long getcwd(long buffer, long size);
-    @C private static native long getpwuid(int user);
     @C private static native int uname(long buffer);
 
     /** The value that the build was given. */
@@ -102,11 +100,11 @@ public final class SystemProperties {
     }
 
     private static void describeMachine(Properties properties) {
-        long folder = getcwd(0, 0);
+        long folder = Posix.getcwd(0, 0);
         properties.put("user.dir", folder == 0 ? "?" : Libc.string(folder));
         Libc.free(folder);
         // The name is the first field of struct passwd, and the home folder starts at byte 32.
-        long user = getpwuid(Libc.getuid());
+        long user = Posix.getpwuid(Libc.getuid());
         properties.put("user.name", user == 0 ? "?" : Libc.string(Machine.loadLong(user)));
         properties.put("user.home", user == 0 ? "?" : Libc.string(Machine.loadLong(user + 32)));
         long names = Libc.allocate(6 * NAME_SIZE);

@@ -11,7 +11,7 @@ final class LocaleProviderAdapter_ {
     }
 
     static LocaleProviderAdapter forType(LocaleProviderAdapter.Type type) {
-        throw Vm.unsupported("locale data other than that of numbers");
+        throw Vm.unsupported("locale data other than that of numbers and dates");
     }
 
     static LocaleProviderAdapter getResourceBundleBased() {

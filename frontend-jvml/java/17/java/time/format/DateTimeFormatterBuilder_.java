@@ -1,0 +1,16 @@
+package java.time.format;
+
+import java.time.chrono.Chronology;
+import java.util.Locale;
+import jflint.DateNames;
+import jflint.Replaces;
+
+@Replaces("java.time.format.DateTimeFormatterBuilder")
+final class DateTimeFormatterBuilder_ {
+    static String getLocalizedDateTimePattern(FormatStyle date, FormatStyle time, Chronology calendar, Locale locale) {
+        if (date == null && time == null) {
+            throw new IllegalArgumentException("Either dateStyle or timeStyle must be non-null");
+        }
+        return DateNames.of(locale).pattern(true, date == null ? -1 : date.ordinal(), time == null ? -1 : time.ordinal());
+    }
+}
