@@ -107,7 +107,11 @@ fn merge_method(target: &mut ClassFile, mut method: Method) -> Result<(), String
     let [is_original, is_added] = ["Original", "Added"].map(|m| method.annotations.has_marker(m));
     let key = (method.name, method.descriptor);
     let Some(own) = target.methods.iter_mut().find(|own| (own.name, own.descriptor) == key) else {
-        if !(is_added || method.flags.is_synthetic() || method.is_class_initializer()) {
+        if !(is_added
+            || method.annotations.has_marker("Varies")
+            || method.flags.is_synthetic()
+            || method.is_class_initializer())
+        {
             return Err(format!("there is no {shown}; a new one must be marked @Added"));
         }
         target.methods.push(method);

@@ -2,7 +2,7 @@
 //!
 //! They are compiled as part of `java.base`, so they see its package-private and internal classes.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::io::{self, Write};
 use std::os::unix::fs::{DirBuilderExt, MetadataExt};
@@ -42,6 +42,16 @@ impl Support {
     /// The sources in `java/common` and in the folder named after the JDK's feature version. A
     /// file in the latter hides one with the same path in the former.
     pub fn for_jdk(jdk: &Jdk) -> Result<Support, Error> {
+        let folders = SOURCES.iter().filter_map(|(path, _)| path.split('/').next()?.parse().ok());
+        let versions: BTreeSet<u16> = folders.collect();
+        if !versions.contains(&jdk.feature_version()) {
+            let versions: Vec<_> = versions.iter().map(u16::to_string).collect();
+            let (own, versions) = (jdk.feature_version(), versions.join(" and "));
+            let cause = format!(
+                "the library of JDK {own} is not supported, only that of {versions}; name one with --jdk or JAVA_HOME"
+            );
+            return Err(Error::in_file(jdk.home(), cause));
+        }
         let mut sources = BTreeMap::new();
         for folder in ["common/".to_owned(), format!("{}/", jdk.feature_version())] {
             let in_folder =

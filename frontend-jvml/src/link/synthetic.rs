@@ -130,11 +130,7 @@ pub(crate) fn proxy(
         }
         let mut written = FxHashSet::default();
         for owner in owners.into_iter().map(|owner| &classes[owner]) {
-            let is_proxied = |method: &&Method| {
-                let flags = method.flags;
-                flags.is_public() && !flags.is_static() && !flags.is_final() && !method.is_constructor() && method.annotations.marker("Added").is_none()
-            };
-            for method in owner.methods.iter().filter(is_proxied).filter(|method| written.insert((method.name, method.descriptor))) {
+            for method in owner.methods.iter().filter(|method| is_proxied(method)).filter(|method| written.insert((method.name, method.descriptor))) {
                 class.method(Flags::PUBLIC, &method.name, &method.descriptor.text(), |code| {
                     code.op(ALOAD_0).class(LDC_W, &owner.name).string(&format!("{}{}", method.name, method.descriptor));
                     box_parameters(code, method.descriptor.parameters(), 1);
@@ -152,4 +148,10 @@ pub(crate) fn proxy(
         }
         class.finish()
     })
+}
+
+pub(crate) fn is_proxied(method: &Method) -> bool {
+    let is_inherited =
+        method.flags.is_public() && !method.flags.is_static() && !method.is_constructor();
+    is_inherited && !method.flags.is_final() && !method.annotations.has_marker("Added")
 }

@@ -490,12 +490,24 @@ impl Reach<'_> {
             };
             self.reflection.proxies.push(proxy);
             self.deed(image, Deed::Allocate(proxy));
-            for &interface in &classes[proxy].all_interfaces {
-                self.reflection.raise(interface, Interest::Whole);
-                self.value(Value::Ref(image.class_mirror(interface)), Cause::Root);
+        }
+        // A handler may pass each call on by reflection.
+        let proxied =
+            self.reflection.proxies.iter().flat_map(|&proxy| &classes[proxy].all_interfaces);
+        for owner in proxied
+            .copied()
+            .chain(self.reflection.proxies.first().map(|_| classes.object()))
+            .collect::<Vec<_>>()
+        {
+            let is_passed = |&method: &MethodId| synthetic::is_proxied(&classes[method]);
+            if self.reflection.has(Need::Methods)
+                && self.reflection.is_due(Need::Proxies, Some(owner))
+            {
+                classes[owner]
+                    .method_ids()
+                    .filter(is_passed)
+                    .for_each(|method| self.deed(image, Deed::Invoke(method)));
             }
-            self.reflection.own_texts.extend(["equals", "hashCode", "toString"].map(String::from));
-            self.reflection.mention(classes.object());
         }
     }
 }

@@ -10,7 +10,7 @@ import java.lang.annotation.Target;
  * <ul>
  *   <li>A method or constructor replaces the target's of the same name and descriptor. The access
  *       flags stay the target's, but for {@code native}, {@code abstract} and {@code synchronized}.
- *   <li>A method that the target lacks must be marked {@link Added}.
+ *   <li>A method that the target lacks must be marked {@link Added} or {@link Varies}.
  *   <li>A member marked {@link Original} only names the target's own. Other fields are added.
  *   <li>A sole constructor that takes and does nothing is ignored, like the one that javac supplies.
  *       Initialisers of instance fields run only in the substitution's own constructors.

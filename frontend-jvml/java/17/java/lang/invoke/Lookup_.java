@@ -7,6 +7,7 @@ import jflint.Fold;
 import jflint.Initializes;
 import jflint.Lookups;
 import jflint.Replaces;
+import jflint.Vm;
 
 @Replaces(value = "java.lang.invoke.MethodHandles$Lookup", initializer = false)
 final class Lookup_ {

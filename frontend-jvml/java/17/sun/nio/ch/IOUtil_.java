@@ -5,6 +5,7 @@ import jflint.Descriptors;
 import jflint.Original;
 import jflint.Replaces;
 import jflint.Stat;
+import jflint.Varies;
 
 @Replaces("sun.nio.ch.IOUtil")
 final class IOUtil_ {
@@ -18,6 +19,11 @@ final class IOUtil_ {
         }
 
         static void signal(long thread) {}
+
+        @Varies
+        static boolean supportPendingSignals0() {
+            return false;
+        }
     }
 
     @Replaces("sun.nio.ch.FileKey")
