@@ -74,7 +74,7 @@ impl<'tu> Unit<'_, 'tu> {
     pub fn define_global(&mut self, entity: Entity<'tu>) {
         let id = self.global(entity) as usize;
         let ty = self.type_of(entity);
-        let is_bulk = matches!(ty.class, Class::Array(Some(64..)))
+        let is_bulk = matches!(ty.class, Class::Array(Some(1024..)))
             && ty.inner.is_some_and(|element| element.inner.is_none() && !element.is_aggregate());
         self.builder.program.globals[id].ty = ty;
         if let Some(initializer) = (!is_bulk).then(|| syntax::static_initializer(entity)).flatten()

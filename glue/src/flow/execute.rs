@@ -302,7 +302,7 @@ impl<D: Domain> Context<'_, D> {
         let depth = self.depth();
         let (Callee::Value(pointer) | Callee::Member { pointer, .. }) = callee;
         let mut returns = Vec::new();
-        let mut entering: Vec<(Frame<D::Fact>, Vec<State<D>>)> = Vec::new();
+        let mut entering: Vec<(Frame<D::Fact>, Vec<_>)> = Vec::new();
         for mut state in states {
             let id = match self.peek(&mut state, pointer).shape {
                 Shape::Function(id) => Some(id),
@@ -314,13 +314,14 @@ impl<D: Domain> Context<'_, D> {
                 (None, Callee::Member { record, name, .. }) => (Some(record), name),
                 (None, Callee::Value(_)) => (None, Name::new("")),
             };
+            let read = if self.domain.only_inspects(name) { Self::peek } else { Self::evaluate };
             let call = Call {
                 name,
                 record,
                 function,
                 arguments: arguments
                     .iter()
-                    .map(|(argument, _)| self.evaluate(&mut state, *argument))
+                    .map(|(argument, _)| read(self, &mut state, *argument))
                     .collect(),
                 types: arguments.iter().map(|(_, ty)| *ty).collect(),
                 result: self.body(depth).variables[to as usize].ty,

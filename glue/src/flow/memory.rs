@@ -5,6 +5,9 @@ use super::{Context, Domain, Target};
 use crate::Name;
 use crate::c::model::{Base, Class, Constant, Lvalue, Operand, Step, Type, VariableId};
 
+/// An element's index, or else a field's name.
+type Part = Result<i64, Name>;
+
 impl<D: Domain> Context<'_, D> {
     pub(super) fn load_initializers(&mut self) {
         for (id, global) in self.program.globals.iter().enumerate() {
@@ -117,11 +120,7 @@ impl<D: Domain> Context<'_, D> {
     }
 
     /// The fields and elements directly inside a place that have been set, with their names or indices.
-    pub fn parts(
-        &self,
-        state: &State<D>,
-        whole: Place,
-    ) -> Vec<(Result<i64, Name>, Value<D::Fact>)> {
+    pub fn parts(&self, state: &State<D>, whole: Place) -> Vec<(Part, Value<D::Fact>)> {
         let part = |(place, value): &(Place, Value<D::Fact>)| match self.paths.split(*place)? {
             (parent, Selector::Index(index)) if parent == whole => Some((Ok(index), *value)),
             (parent, Selector::Field(_, name)) if parent == whole => Some((Err(name), *value)),
@@ -133,6 +132,16 @@ impl<D: Domain> Context<'_, D> {
     /// What a place is known to hold, by the state or by its initialiser.
     pub fn contents(&self, state: &State<D>, place: Place) -> Option<Value<D::Fact>> {
         state.get(place).or(self.initial.get(&place)).copied()
+    }
+
+    /// A pointer to an array of characters, as the text that the array still holds.
+    pub fn spelt_out(&mut self, state: &State<D>, pointer: &Value<D::Fact>) -> Value<D::Fact> {
+        let Shape::Address(place) = pointer.shape else { return *pointer };
+        let Some((array, Selector::Index(0))) = self.paths.split(place) else { return *pointer };
+        let is_written =
+            matches!(array.root, Root::Global(_)) && self.summary(Key::Global(array)).is_some();
+        let text = self.contents(state, array).filter(|text| text.text().is_some() && !is_written);
+        text.map_or(*pointer, |text| Value { origin: pointer.origin, ..text })
     }
 
     /// Whether an element is of an array of names, functions or addresses.
@@ -294,7 +303,9 @@ impl<D: Domain> Context<'_, D> {
         // An unknown index may be any of its neighbours.
         let vague = selectors().filter(|(_, selector)| matches!(selector, Selector::At(_))).last();
         let overwritten = vague.map_or(place, |(array, _)| array);
-        state.cells.retain(|(cell, _)| !self.paths.contains(overwritten, *cell));
+        state.cells.retain(|(cell, _)| {
+            !self.paths.contains(overwritten, *cell) && !self.paths.contains(*cell, place)
+        });
         if let Some(key) = self.key(place) {
             self.publish(key, &value);
         }

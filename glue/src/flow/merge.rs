@@ -58,7 +58,13 @@ impl<D: Domain> Meeting<D> {
             .map(|(index, member)| (distance(domain, &member.state, &state), index))
             .collect();
         let is_near = |&&(distance, _): &&(u32, usize)| {
-            distance == 0 || peers.len() >= CROWDED && distance < EFFECTS || peers.len() >= FULL
+            let limit = match distance {
+                0 => 0,
+                1..FLAGS => CROWDED,
+                FLAGS..EFFECTS => 2 * CROWDED,
+                _ => FULL,
+            };
+            peers.len() >= limit
         };
         let Some(&(_, index)) = peers.iter().min().filter(is_near) else {
             self.pass(state);
@@ -90,6 +96,8 @@ fn drop_unreachable<D: Domain>(paths: &Paths, state: &mut State<D>) {
     }
 }
 
+/// The distance between states in which a flag tells a fact.
+const FLAGS: u32 = 1 << 8;
 /// The distance between states whose effects differ.
 const EFFECTS: u32 = 1 << 16;
 
@@ -112,7 +120,7 @@ fn distance<D: Domain>(domain: &D, a: &State<D>, b: &State<D>) -> u32 {
             }
         }
     }
-    essential + 16 * refinements.min(flags)
+    essential + FLAGS * refinements.min(flags).min(16)
 }
 
 fn join<D: Domain>(domain: &D, into: &mut State<D>, other: &State<D>, widens: bool) -> bool {

@@ -106,6 +106,11 @@ pub trait Domain: Sized {
         result: Option<&mut Value<Self::Fact>>,
     );
 
+    /// Whether a call only tests the bits of its arguments, which is not a use of them.
+    fn only_inspects(&self, _callee: Name) -> bool {
+        false
+    }
+
     /// The value of a variable is used, other than in a test.
     fn used(&self, _cx: &mut Context<Self>, _name: Option<Name>, _value: &mut Value<Self::Fact>) {}
 

@@ -37,11 +37,15 @@ impl Domain for Checker<'_> {
             };
             let parameters =
                 method.descriptor.parameters().iter().map(|&ty| Fact::declared(Some(ty)));
-            // With a fault in the header, what the body does with the parameters would only echo it.
-            match self.check_header(function, id) {
-                Some(_) => Vec::new(),
-                None => [Fact::Unknown, receiver].into_iter().chain(parameters).collect(),
-            }
+            let facts = [Fact::Unknown, receiver].into_iter().chain(parameters);
+            let declared = &self.program.functions[function].parameters;
+            // What the body does with a parameter that is declared wrongly would only echo that.
+            let is_aligned = declared.len() == method.descriptor.parameters().len() + 2;
+            let trusted = |(fact, &c): (Fact, &Type)| match fact.reference().bound {
+                Some(java) if is_aligned && c.inner.is_some() && !self.misleads(c, java.ty) => fact,
+                _ => Fact::Unknown,
+            };
+            facts.zip(declared).map(trusted).collect()
         };
         let natives = self.natives.borrow();
         let methods: &[MethodId] = natives.get(&function).map_or(&[], |methods| methods);
@@ -77,6 +81,7 @@ impl Domain for Checker<'_> {
             pending: a.pending.filter(|_| b.pending.is_some()),
             constructing: a.constructing.filter(|_| a.constructing == b.constructing),
             acquired: a.acquired.or(b.acquired),
+            retry: a.retry.or(b.retry),
             probe: a.probe.or(b.probe),
             cached: a.cached.iter().filter(|entry| b.cached.contains(entry)).copied().collect(),
         }
@@ -101,7 +106,13 @@ impl Domain for Checker<'_> {
         call: &Call<Self>,
     ) -> Returns<Self> {
         if call.record.is_some_and(|record| record == FUNCTION_TABLE) {
-            return self.jni_call(cx, state, call);
+            let arguments =
+                call.arguments.iter().map(|value| cx.spelt_out(&state, value)).collect();
+            return self.jni_call(
+                cx,
+                state,
+                &Call { arguments, types: call.types.clone(), ..*call },
+            );
         }
         // Given the environment, it may deal with an exception or release what it is given.
         if call.types.iter().any(|&ty| is_environment(ty))

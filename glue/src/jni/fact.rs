@@ -2,6 +2,7 @@
 
 use jflint_frontend_jvml::classes::{FieldId, JavaType, MethodId};
 
+use crate::Name;
 use crate::flow::{Identity, Place};
 use crate::report::Location;
 
@@ -14,7 +15,7 @@ pub enum Fact {
     Method(MethodId),
     /// An ID of which only the field's type or the method's descriptor is known.
     Unresolved {
-        descriptor: crate::Name,
+        descriptor: Name,
         is_static: bool,
     },
 }
@@ -76,7 +77,9 @@ pub struct Effects {
     pub constructing: Option<Pending>,
     /// What the last call acquired, unless it threw.
     pub acquired: Option<Identity>,
-    /// A look-up that has just failed.
+    /// A member that was not found, and whether the exception has been cleared since.
+    pub retry: Option<(Location, Name, bool)>,
+    /// A look-up that has just failed, with a name that is no near miss.
     pub probe: Option<Location>,
     /// The globals that hold local references, with the stores that put them there.
     pub cached: Vec<(Place, Location)>,

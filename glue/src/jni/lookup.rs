@@ -124,6 +124,12 @@ impl<'a> Checker<'a> {
         [class, name, descriptor]: [&JniValue; 3],
     ) -> Fact {
         let (is_method, is_static) = (function.contains("Method"), function.contains("Static"));
+        let retried = state
+            .effects
+            .retry
+            .take()
+            .filter(|&(_, earlier, is_cleared)| is_cleared && name.text() == Some(earlier));
+        self.probes.borrow_mut().extend(retried.map(|(at, ..)| at));
         let bound = self.class_argument(cx, function, class);
         let noun = if is_method { "method" } else { "field" };
         let Some(text) = descriptor.text() else {
@@ -184,6 +190,7 @@ impl<'a> Checker<'a> {
             ));
             return unresolved;
         }
+        state.effects.retry = Some((cx.at(), member_name, false));
         let owner_name = spell(bound.ty);
         let (message, blame) = if namesakes.iter().any(|member| member.descriptor == text) {
             let (is, wanted) = match is_static {

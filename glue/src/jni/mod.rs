@@ -3,6 +3,7 @@
 //! A reference has an upper bound, not one class, and a use is faulty only if no object can fit
 //! both. That is what spares code that relies on subtyping, or on a cast that Java's generics hide.
 
+mod arguments;
 mod calls;
 mod domain;
 mod fact;

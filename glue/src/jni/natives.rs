@@ -233,7 +233,7 @@ impl<'a> Checker<'a> {
     }
 
     /// Whether the alias of `jobject` names a type that the declared one is not.
-    fn misleads(&self, c: Type, java: JavaType) -> bool {
+    pub(super) fn misleads(&self, c: Type, java: JavaType) -> bool {
         let is = |class| {
             !self.java.is_subtype(java, JavaType::class(class)) && self.java.class(java).is_some()
         };

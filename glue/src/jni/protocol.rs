@@ -30,12 +30,14 @@ impl<'a> Checker<'a> {
         let effects = &mut state.effects;
         if matches!(name.as_str(), "ExceptionClear" | "ExceptionDescribe") {
             self.probes.borrow_mut().extend(effects.probe.take());
+            effects.retry.iter_mut().for_each(|(_, _, is_cleared)| *is_cleared = true);
             (effects.pending, effects.constructing) = (None, None);
         }
         if is_allowed_when_pending(&name) {
             return;
         }
         (effects.probe, effects.acquired) = (None, None);
+        effects.retry = effects.retry.filter(|_| name.ends_with("ID"));
         if effects.constructing.take().is_some() {
             cx.undecided(format!("{name} is called before the result of NewObject is tested"));
         }

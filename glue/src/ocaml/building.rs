@@ -69,6 +69,11 @@ impl<'a> Checker<'a> {
                 Handover { role: "the field", at: value.at, depth: 0 },
             );
         }
+        if cx.is_in_loop()
+            && matches!((block.made, value.fact), (Made::Block { .. }, Fact::Value(_)))
+        {
+            self.elements.borrow_mut().insert((pointer.owner(), value.at), *value);
+        }
         if !matches!(value.fact, Fact::Value(_)) {
             value.fact = Fact::Unknown;
         } else if let (Fact::Value(ml), true) = (&mut value.fact, wanted != UNKNOWN) {
@@ -148,10 +153,18 @@ impl<'a> Checker<'a> {
                     .block_fault(&layout, size, tag)
                 {
                     Ok(fields) => {
-                        let parts = cx.parts(state, Place::whole(Root::Pointee(value.id)));
+                        let mut parts = cx.parts(state, Place::whole(Root::Pointee(value.id)));
+                        if let Layout::Array(_) = *layout {
+                            let elements = self.elements.borrow();
+                            let own = elements.iter().filter(|((block, _), _)| *block == value.id);
+                            parts.extend(own.map(|(_, element)| (Ok(0), *element)));
+                        }
                         for (index, part) in parts.into_iter().filter(|_| depth < MAX_DEPTH) {
                             if let Some(ty) = index.ok().and_then(|index| fields(index as usize)) {
-                                let role = &format!("field {} of {role}", index.unwrap_or(0));
+                                let role = &match *layout {
+                                    Layout::Array(_) => format!("an element of {role}"),
+                                    _ => format!("field {} of {role}", index.unwrap_or(0)),
+                                };
                                 self.conform(
                                     cx,
                                     state,

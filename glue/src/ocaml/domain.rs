@@ -230,6 +230,10 @@ impl Domain for Checker<'_> {
         }
     }
 
+    fn only_inspects(&self, callee: Name) -> bool {
+        matches!(callee.as_str(), "jflint_Long_val" | "jflint_Is_long")
+    }
+
     fn used(&self, cx: &mut Context<Self>, name: Option<Name>, value: &mut MlValue) {
         self.check_fresh(cx, name, value);
     }

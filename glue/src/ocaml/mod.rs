@@ -10,11 +10,13 @@ mod domain;
 mod fact;
 mod headers;
 mod lexer;
+mod macros;
 mod reading;
 mod runtime;
 mod signatures;
 mod type_syntax;
 mod types;
+mod variants;
 
 use std::cell::RefCell;
 use std::collections::BTreeMap;
@@ -25,10 +27,11 @@ use rustc_hash::FxHashSet;
 
 use crate::c::model::{FunctionId, Program};
 use crate::c::{self, Sources};
-use crate::flow::{self, Key};
+use crate::flow::{self, Identity, Key};
 use crate::report::{self, Finding, Location};
 use crate::{Error, Name};
 use declarations::Declarations;
+use domain::MlValue;
 use signatures::Binding;
 use types::{STDLIB, Types};
 
@@ -42,6 +45,7 @@ pub fn check(modules: &[PathBuf], sources: &Sources) -> Result<Vec<Finding>, Err
         global_roots: RefCell::default(),
         global_stores: RefCell::default(),
         overrun: RefCell::default(),
+        elements: RefCell::default(),
     };
     let mut findings = checker.bind(&declarations.externals);
     findings.extend(flow::explore(&program, &checker));
@@ -57,6 +61,8 @@ struct Checker<'a> {
     global_roots: RefCell<FxHashSet<Key>>,
     /// The stores of blocks into globals, each with the finding if the global is never registered.
     global_stores: RefCell<BTreeMap<(FunctionId, Key, Location), Finding>>,
+    /// What loops store in new blocks. A state forgets that where the rounds meet.
+    elements: RefCell<BTreeMap<(Identity, Location), MlValue>>,
     /// The allocations of blocks that are used beyond their ends.
     overrun: RefCell<FxHashSet<Location>>,
 }

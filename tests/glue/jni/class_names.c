@@ -10,3 +10,15 @@ NATIVE(void, run) {
     JNI(FindClass, LIST); // class-name
     if (!JNI(FindClass, "android/os/Build")) JNI(ExceptionClear);
 }
+
+static const char OWN[] = TWIN("demo/Shape", "demo/Shapes");
+
+NATIVE(void, set_1label, jstring label) {
+    char computed[32] = "placeholder";
+    strcpy(computed, getenv("CLASS"));
+    JNI(FindClass, computed);
+    jclass class = JNI(FindClass, OWN); // class-name
+    if (JNI(GetMethodID, class, "size", "()J") != NULL) return;
+    JNI(ExceptionClear);
+    JNI(GetMethodID, class, "size", "()I");
+}

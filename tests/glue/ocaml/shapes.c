@@ -56,3 +56,12 @@ value second(value pair) {
     value *fields = (value *)pair + 1;
     return Val_int(caml_string_length(fields[TWIN(1, 0)])); // shape
 }
+
+value labels(value n) {
+    CAMLparam0();
+    CAMLlocal1(array);
+    array = caml_alloc(Int_val(n), 0);
+    for (int i = 0; i < Int_val(n); i++)
+        Store_field(array, i, TWIN(Val_int(i), caml_copy_string(""))); // representation
+    CAMLreturn(array);
+}
