@@ -50,14 +50,13 @@ pub struct Frame {
 /// What one thread reuses from function to function.
 pub struct Compiler<'a> {
     program: &'a Program<'a>,
-    isa: &'a dyn TargetIsa,
     context: Context,
     layouts: Layouts,
 }
 
 impl<'a> Compiler<'a> {
-    pub fn new(program: &'a Program<'a>, isa: &'a dyn TargetIsa) -> Self {
-        Compiler { program, isa, context: Context::new(), layouts: Layouts::default() }
+    pub fn new(program: &'a Program<'a>) -> Self {
+        Compiler { program, context: Context::new(), layouts: Layouts::default() }
     }
 
     /// The function as Cranelift receives it.
@@ -75,10 +74,10 @@ impl<'a> Compiler<'a> {
         format!("{text}{}\n", self.context.func.display())
     }
 
-    pub fn compile(&mut self, id: FuncId) -> Result<Compiled, Error> {
+    pub fn compile(&mut self, id: FuncId, isa: &dyn TargetIsa) -> Result<Compiled, Error> {
         let (lowered, maps) = self.prepare(id);
         let name = self.program.name(id);
-        if let Err(error) = self.context.compile(self.isa, &mut ControlPlane::default()) {
+        if let Err(error) = self.context.compile(isa, &mut ControlPlane::default()) {
             return Err(Error::Internal(format!(
                 "Cranelift cannot compile `{name}`: {:?}",
                 error.inner
@@ -110,7 +109,7 @@ impl<'a> Compiler<'a> {
         Ok(Compiled {
             id,
             code: code.code_buffer().to_vec(),
-            alignment: code.buffer.alignment.max(self.isa.function_alignment().minimum),
+            alignment: code.buffer.alignment.max(isa.function_alignment().minimum),
             relocations,
             sites: sites(code, &lowered, &maps),
         })

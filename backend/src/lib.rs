@@ -24,7 +24,8 @@ pub use link::Linker;
 pub use target::Target;
 
 use compile::Compiler;
-use jflint_ir::{FuncId, Module};
+use cranelift_codegen::isa::TargetIsa;
+use jflint_ir::{Body, FuncId, Heat, Module};
 use lower::Program;
 use rayon::prelude::*;
 use target::Effort;
@@ -49,27 +50,40 @@ impl Default for Options {
 /// The program as Cranelift IR, before Cranelift's own passes.
 pub fn clif(module: &Module, options: &Options) -> Result<String, Error> {
     let program = Program::new(module, options.target)?;
-    Ok(each_function(&program, options, |compiler, id| Ok(compiler.clif(id)))?.concat())
+    Ok(each_function(&program, options, |compiler, id, _| Ok(compiler.clif(id)))?.concat())
 }
 
 /// The program, which must have passed the checker, as an object file, which a [`Linker`] for the same target makes an executable.
 pub fn object(module: &Module, options: &Options) -> Result<Vec<u8>, Error> {
     let program = Program::new(module, options.target)?;
-    let functions = each_function(&program, options, |compiler, id| compiler.compile(id))?;
+    let functions =
+        each_function(&program, options, |compiler, id, isa| compiler.compile(id, isa))?;
     emit::object(&program, &functions)
 }
 
 fn each_function<T: Send>(
     program: &Program,
     options: &Options,
-    action: impl Fn(&mut Compiler, FuncId) -> Result<T, Error> + Sync,
+    action: impl Fn(&mut Compiler, FuncId, &dyn TargetIsa) -> Result<T, Error> + Sync,
 ) -> Result<Vec<T>, Error> {
-    let isa =
-        options.target.isa(options, if options.optimize { Effort::Full } else { Effort::Quick })?;
+    let (quick, full) =
+        (options.target.isa(options, Effort::Quick)?, options.target.isa(options, Effort::Full)?);
+    let effort = |id: FuncId| {
+        let is_cold = program.module.defs.functions[id].heat == Heat::Cold
+            && !has_cycle(&program.module.bodies[id]);
+        if options.optimize && !is_cold { &*full } else { &*quick }
+    };
     let functions = program.functions.par_iter();
     let results: Vec<_> = functions
-        .map_init(|| Compiler::new(program, &*isa), |compiler, id| action(compiler, *id))
+        .map_init(|| Compiler::new(program), |compiler, id| action(compiler, *id, effort(*id)))
         .collect();
     // Collected first, so that the error reported is the same from run to run.
     results.into_iter().collect()
+}
+
+/// A cycle has an edge that leads to no later block.
+fn has_cycle(body: &Body) -> bool {
+    body.blocks
+        .iter()
+        .any(|(block, data)| data.terminator.edges.iter().any(|edge| edge.block <= block))
 }

@@ -25,7 +25,7 @@ pub use intern::{Interned, Interner, Symbol};
 pub use kind::{Kind, Scalar};
 pub use module::{
     Const, Data, Definitions, Elements, Family, Faults, FuncId, Function, Global, GlobalDef,
-    GlobalId, Import, Inline, Module, Parent, Place, TagDef, TypeDef,
+    GlobalId, Heat, Import, Inline, Module, Parent, Place, TagDef, TypeDef,
 };
 pub use op::{Binary, Bounds, Compare, Convert, Op, Order, Primitive, Slot, Unary};
 pub use position::{Pos, Position};

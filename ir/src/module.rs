@@ -61,6 +61,7 @@ pub struct Function {
     /// A code type, perhaps under one `forall`.
     pub ty: Type,
     pub inline: Inline,
+    pub heat: Heat,
 }
 
 impl Function {
@@ -83,6 +84,15 @@ pub enum Inline {
     Auto,
     Always,
     Never,
+}
+
+/// A guess at how often a function runs, which decides how much work its code is worth.
+#[derive(Clone, Copy, PartialEq, Eq, Debug, Default)]
+pub enum Heat {
+    Cold,
+    #[default]
+    Unknown,
+    Hot,
 }
 
 /// The functions, each a `fn() -> exception` that may throw it too, whose results are thrown when
@@ -261,6 +271,11 @@ impl Module {
     /// Adds a function whose body, in `bodies`, is still to be written.
     pub fn declare(&mut self, name: impl Into<Symbol>, ty: Type) -> FuncId {
         self.bodies.push(Body::default());
-        self.defs.functions.push(Function { name: name.into(), ty, inline: Inline::Auto })
+        self.defs.functions.push(Function {
+            name: name.into(),
+            ty,
+            inline: Inline::Auto,
+            heat: Heat::Unknown,
+        })
     }
 }

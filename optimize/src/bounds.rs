@@ -1,14 +1,22 @@
-//! Removes the tests of indices that are known to pass, and marks as `proven` each element access
-//! that needs no test of its own. It asks the checker's [`Ranges`], so the checker will agree.
+//! Removes the tests of indices and of overflow that are known to pass, and marks as `proven` each
+//! element access that needs no test of its own. It asks the checker's [`Ranges`], so the checker
+//! will agree.
 
 use crate::clean;
 use jflint_ir::*;
-use jflint_typecheck::Ranges;
+use jflint_typecheck::{Ranges, infer};
 
 pub fn run(module: &mut Module) {
     crate::for_each_body(module, |defs, body| {
-        if body.ops_mut().any(|op| bounds_mut(op).is_some()) {
+        let has_elements = body.ops_mut().any(|op| bounds_mut(op).is_some());
+        if has_elements
+            || body
+                .ops()
+                .any(|op| matches!(op, Op::Compare(Compare::AddOverflows | Compare::SubOverflows)))
+        {
             remove_tests(defs, body);
+        }
+        if has_elements {
             prove(defs, body);
         }
     });
@@ -29,31 +37,64 @@ fn bounds_mut(op: &mut Op) -> Option<&mut Bounds> {
 }
 
 fn remove_tests(defs: &Definitions, body: &mut Body) {
-    let flow = Flow::of(body);
-    let ranges = Ranges::new(defs, body, &flow);
+    let (flow, types) = (Flow::of(body), infer(defs, body));
+    let (ranges, cold) =
+        (Ranges::new(defs, body, &flow, &types), heat::cold_blocks(body, flow.order()));
     let mut sources: SecondaryMap<Value, Option<&Inst>> = SecondaryMap::new();
-    let mut passing = Vec::new();
+    let mut decided = Vec::new();
     for &block in flow.order() {
-        let data = &body.blocks[block];
-        data.insts.iter().for_each(|it| it.result.into_iter().for_each(|v| sources[v] = Some(it)));
-        if data.terminator.exit == Exit::Branch
-            && let Some(test @ Inst { op: Op::Compare(Compare::ULt), .. }) =
-                sources[data.terminator.args[0]]
-            && let Some(length @ Inst { op: Op::Length, .. }) = sources[test.args[1]]
-            && ranges.in_bounds(length.args[0], test.args[0], block)
-        {
-            passing.push(block);
+        let Terminator { exit, args, edges, .. } = &body.blocks[block].terminator;
+        for inst in &body.blocks[block].insts {
+            inst.result.into_iter().for_each(|result| sources[result] = Some(inst));
+        }
+        let Some(test) = args.first().filter(|_| *exit == Exit::Branch).and_then(|&it| sources[it])
+        else {
+            continue;
+        };
+        // A check is a test with one cold edge, and only the other is worth trying to show.
+        let (Op::Compare(compare), &[a, b]) = (test.op, &test.args[..]) else { continue };
+        let [fails_if_true, holds] = [0, 1].map(|at| cold.contains(edges[at].block));
+        let constant = || {
+            if let Op::Number(_, number) = sources[b]?.op { Some(i128::from(number)) } else { None }
+        };
+        let passes = match (compare, holds) {
+            _ if fails_if_true == holds => false,
+            (Compare::ULt, true) => match sources[b] {
+                Some(length @ Inst { op: Op::Length, .. }) => {
+                    ranges.in_bounds(length.args[0], a, block)
+                }
+                _ => ranges.is_within(a, b, block),
+            },
+            (Compare::ULe, false) => ranges.is_within(b, a, block),
+            (Compare::SLt | Compare::SLe, true) => {
+                ranges.is_less(a, b, compare == Compare::SLt, block)
+            }
+            (Compare::SLt | Compare::SLe, false) => {
+                ranges.is_less(b, a, compare == Compare::SLe, block)
+            }
+            (Compare::AddOverflows, false) => {
+                constant().is_some_and(|it| ranges.can_add(a, it, block))
+            }
+            (Compare::SubOverflows, false) => {
+                constant().is_some_and(|it| ranges.can_add(a, -it, block))
+            }
+            _ => false,
+        };
+        if passes {
+            decided.push((block, usize::from(!holds)));
         }
     }
-    if !passing.is_empty() {
-        passing.into_iter().for_each(|block| clean::jump(&mut body.blocks[block].terminator, 0));
+    if !decided.is_empty() {
+        decided
+            .into_iter()
+            .for_each(|(block, edge)| clean::jump(&mut body.blocks[block].terminator, edge));
         clean::body(body);
     }
 }
 
 fn prove(defs: &Definitions, body: &mut Body) {
-    let flow = Flow::of(body);
-    let ranges = Ranges::new(defs, body, &flow);
+    let (flow, types) = (Flow::of(body), infer(defs, body));
+    let ranges = Ranges::new(defs, body, &flow, &types);
     let mut verdicts = Vec::new();
     for &block in flow.order() {
         for (index, inst) in body.blocks[block].insts.iter().enumerate() {

@@ -6,32 +6,44 @@
 
 use crate::analysis::{CallGraph, Outline};
 use crate::simplify::{self, Program, Site};
-use crate::thread;
+use crate::{escape, thread};
 use jflint_ir::*;
 use rayon::prelude::*;
 
 /// A callee this small is no larger than its call.
 const TRIVIAL: u32 = 4;
-const SMALL: u32 = 14;
-const IN_LOOP: u32 = 80;
+const SMALL: u32 = 10;
+const HOT: u32 = 50;
+const IN_HOT_LOOP: u32 = 130;
 /// The allowance for an argument that is an object made here: it may vanish, or name a method.
-const FOR_KNOWN_OBJECT: u32 = 30;
+const FOR_KNOWN_OBJECT: u32 = 40;
 const FOR_CONSTANT: u32 = 4;
 /// The limit for a function's only call. Larger ones gain little and burden register allocation.
-const ONLY_CALL: u32 = 120;
+const ONLY_CALL: u32 = 100;
 /// How much a function may grow by choice.
-const BUDGET: u32 = 1200;
+const BUDGET: u32 = 1000;
 const MAX_NESTING: usize = 16;
-/// How often a function is simplified again because its control flow has changed.
-const ROUNDS: usize = 3;
+/// How often a function is simplified again because threading or escape analysis has changed it.
+const ROUNDS: usize = 4;
+
+/// Simplifies every function, and inlines only what is small.
+pub fn small_calls(module: &mut Module) {
+    bottom_up(module, false);
+}
 
 pub fn run(module: &mut Module) {
+    bottom_up(module, true);
+}
+
+fn bottom_up(module: &mut Module, generous: bool) {
     let graph = CallGraph::of(module);
     let mut summaries = simplify::Summaries::of(module);
     for level in graph.levels() {
         let program = Program { module, summaries: &summaries };
         let optimise = |&id: &FuncId| {
-            let body = function(program, &graph, id);
+            let heat = program.module.defs.functions[id].heat;
+            let body =
+                function(id, Policy { program, graph: &graph, generous, heat, budget: BUDGET });
             let (defs, effects) = (&program.module.defs, &program.summaries.effects);
             (Outline::of(defs, effects, &body), effects.summarise(defs, &body).0, body)
         };
@@ -43,19 +55,19 @@ pub fn run(module: &mut Module) {
     }
 }
 
-fn function(program: Program, graph: &CallGraph, id: FuncId) -> Body {
+fn function(id: FuncId, mut policy: Policy) -> Body {
+    let (program, rounds) = (policy.program, if policy.generous { ROUNDS } else { 1 });
     let defs = &program.module.defs;
-    let mut policy = Policy { program, graph, budget: BUDGET };
-    let mut wants = |site: &Site| policy.wants(site);
     let (body, outline) = (&program.module.bodies[id], &program.summaries.outlines[id]);
-    let mut body = simplify::body(program, id, body, outline, &mut wants);
-    for _ in 0..ROUNDS {
-        if !thread::body(defs, &mut body) {
+    let mut body = simplify::body(program, id, body, outline, &mut |site| policy.wants(site));
+    for _ in 0..rounds {
+        let has_changed = [thread::body(defs, &mut body), escape::body(&mut body)];
+        if has_changed == [false; 2] {
             break;
         }
         let outline = Outline::of(defs, &program.summaries.effects, &body);
         body = simplify::body(program, id, &body, &outline, &mut |site| {
-            site.newly_direct && wants(site)
+            site.newly_direct && policy.wants(site)
         });
     }
     body
@@ -64,6 +76,9 @@ fn function(program: Program, graph: &CallGraph, id: FuncId) -> Body {
 struct Policy<'a> {
     program: Program<'a>,
     graph: &'a CallGraph,
+    generous: bool,
+    /// Of the caller.
+    heat: Heat,
     budget: u32,
 }
 
@@ -80,17 +95,30 @@ impl Policy<'_> {
         if outline.size <= TRIVIAL && !outline.has_loops && site.nesting.len() < 4 {
             return true;
         }
+        let warmth = site.loop_depth
+            + match self.heat {
+                Heat::Cold => 0,
+                Heat::Unknown => 1,
+                Heat::Hot => 2,
+            };
+        let objects = FOR_KNOWN_OBJECT * site.known_objects.min(2);
         let is_only_call =
             site.nesting.len() == 1 && self.graph.calls[callee] == 1 && !self.graph.escapes[callee];
-        let limit = match hint {
+        let mut limit = match (hint, warmth) {
             _ if site.cold => return false,
-            Inline::Always => return true,
-            _ if is_only_call && !outline.has_loops => ONLY_CALL,
-            _ if site.loop_depth > 0 => IN_LOOP,
-            _ => SMALL,
+            (Inline::Always, _) => return true,
+            _ if !self.generous => SMALL,
+            (_, 0) => 0,
+            (_, 1) => SMALL,
+            (_, 2) => HOT + objects + FOR_CONSTANT * site.constants,
+            _ => IN_HOT_LOOP + objects + FOR_CONSTANT * site.constants,
         };
-        let limit =
-            limit + FOR_KNOWN_OBJECT * site.known_objects.min(2) + FOR_CONSTANT * site.constants;
+        // A call of a loop is soon paid for, and the loop has the registers to itself.
+        if outline.has_loops && site.known_objects == 0 {
+            limit = limit.min(HOT / 2);
+        } else if is_only_call && self.generous && !outline.has_loops {
+            limit = limit.max(ONLY_CALL);
+        }
         let wanted = outline.size <= limit.min(self.budget);
         self.budget -= if wanted { outline.size } else { 0 };
         wanted

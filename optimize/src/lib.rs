@@ -6,8 +6,12 @@
 mod analysis;
 mod bounds;
 mod clean;
+mod devirtualise;
+mod escape;
 mod inline;
+mod loops;
 mod prune;
+mod select;
 mod simplify;
 mod specialise;
 mod ssa;
@@ -24,10 +28,16 @@ const PASSES: &[Pass] = &[
     Pass { name: "specialise", required: true, run: specialise::run },
     // No time is spent on what is never called, and it does not count as a caller.
     Pass { name: "prune", required: false, run: prune::run },
-    // Makes calls direct and sizes true, which the inliner's order and policy depend on.
-    Pass { name: "simplify", required: false, run: simplify::run },
+    // Gives each caller its own copy of the small functions that objects merely pass through, so
+    // that the next pass can tell them apart.
+    Pass { name: "simplify", required: false, run: inline::small_calls },
+    // Makes calls direct, and finds the hot functions: the inliner's order and policy need both.
+    Pass { name: "devirtualise", required: false, run: devirtualise::run },
+    Pass { name: "prune", required: false, run: prune::run },
     Pass { name: "inline", required: false, run: inline::run },
     Pass { name: "prune", required: false, run: prune::run },
+    // After inlining, since a peeled loop is too large to inline.
+    Pass { name: "loops", required: false, run: loops::run },
     // Last: any change to a body may hide the reason why an index is in bounds.
     Pass { name: "bounds", required: false, run: bounds::run },
 ];

@@ -304,7 +304,7 @@ impl Walk<'_, '_> {
         if self.unchecked.is_empty() {
             return Ok(());
         }
-        let ranges = Ranges::new(self.defs, self.body, self.flow);
+        let ranges = Ranges::new(self.defs, self.body, self.flow, &self.types);
         for &(block, index) in &self.unchecked {
             self.site = Site::Inst(block, index);
             let args = &self.body.blocks[block].insts[index].args;

@@ -1,14 +1,20 @@
 //! Derives that an index is in bounds from the tests that dominate its use.
 //!
-//! A fact about SSA values that holds on entry to a block holds in every block that it dominates,
-//! and an array's length never changes and is never negative. The search is bounded, and failing
-//! is always safe.
+//! Every claim has the form `a <= b + k`, between the signed values of two integers and in exact
+//! arithmetic. A fact about SSA values that holds on entry to a block holds in every block that it
+//! dominates, and an array's length never changes and is never negative. The search is bounded, and
+//! failing is always safe.
 
+use crate::ValueTypes;
 use jflint_ir::*;
+use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-/// How many definitions and facts one derivation may pass through.
-const DEPTH: u32 = 6;
+/// How many steps one derivation may take in all, and in a row.
+const FUEL: u32 = 400;
+const DEPTH: u32 = 9;
+/// How many of the latest facts about a value are tried.
+const FACTS: usize = 24;
 
 #[derive(Clone, Copy, Default)]
 enum Source<'a> {
@@ -17,42 +23,70 @@ enum Source<'a> {
     Op(Op, &'a [Value]),
     /// Another name for this value.
     Alias(Value),
-    Param(Block, usize),
+    Param(usize),
 }
 
-/// `low < high` or `low <= high`, in `block` and the blocks that it dominates.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Term {
+    Number(i64),
+    /// Of the array with this root.
+    Length(Value),
+    Value(Value),
+}
+
+/// `low < high` or `low <= high`.
 #[derive(Clone, Copy)]
 struct Fact {
-    block: Block,
-    low: Value,
-    high: Value,
+    low: Term,
+    high: Term,
     strict: bool,
     signed: bool,
+}
+
+/// Where a claim is made: in a block, or on an edge from it that adds a fact.
+#[derive(Clone, Copy)]
+struct At(Block, Option<Fact>);
+
+struct Search {
+    fuel: u32,
+    depth: u32,
+    /// The claims about parameters that are being proved by induction.
+    assumed: Vec<(Term, Term, i128)>,
 }
 
 pub struct Ranges<'a> {
     defs: &'a Definitions,
     body: &'a Body,
     flow: &'a Flow,
+    types: &'a ValueTypes,
     sources: SecondaryMap<Value, Source<'a>>,
-    /// The facts that mention each value.
-    facts: SecondaryMap<Value, SmallVec<[Fact; 1]>>,
+    homes: SecondaryMap<Value, Option<Block>>,
+    /// The facts that mention each term other than a number, and from which block on they hold.
+    facts: FxHashMap<Term, SmallVec<[(Block, Fact); 2]>>,
+    /// For each `low` and `high`, the blocks from which on `low` is below `high`, unsigned.
+    tested: FxHashMap<(Term, Term), SmallVec<[Block; 1]>>,
 }
 
 impl<'a> Ranges<'a> {
     /// The body must be well typed, apart from its claims about bounds.
-    pub fn new(defs: &'a Definitions, body: &'a Body, flow: &'a Flow) -> Ranges<'a> {
-        let (sources, facts) = (SecondaryMap::new(), SecondaryMap::new());
-        let mut ranges = Ranges { defs, body, flow, sources, facts };
+    pub fn new(
+        defs: &'a Definitions,
+        body: &'a Body,
+        flow: &'a Flow,
+        types: &'a ValueTypes,
+    ) -> Ranges<'a> {
+        let (sources, homes, facts, tested) = Default::default();
+        let mut ranges = Ranges { defs, body, flow, types, sources, homes, facts, tested };
         for &block in flow.order() {
             for (index, &(param, _)) in body.blocks[block].params.iter().enumerate() {
-                ranges.sources[param] = Source::Param(block, index);
+                (ranges.sources[param], ranges.homes[param]) = (Source::Param(index), Some(block));
             }
             if let [only] = *flow.predecessors(block) {
                 ranges.learn(&body.blocks[only].terminator, block);
             }
             for inst in &body.blocks[block].insts {
                 let Some(result) = inst.result else { continue };
+                ranges.homes[result] = Some(block);
                 ranges.sources[result] = match inst.args.last() {
                     Some(&subject) if inst.op.is_view() => Source::Alias(ranges.root(subject)),
                     _ => Source::Op(inst.op, &inst.args),
@@ -73,144 +107,295 @@ impl<'a> Ranges<'a> {
             (&Exit::Try(op @ Op::New(_)), Some(param)) if first => {
                 self.sources[param] = Source::Op(op, &terminator.args);
             }
-            (Exit::Branch, _) => {
-                let Source::Op(Op::Compare(compare), &[a, b]) = self.sources[terminator.args[0]]
-                else {
-                    return;
-                };
-                let (strict, signed) = match compare {
-                    Compare::SLt => (true, true),
-                    Compare::SLe => (false, true),
-                    Compare::ULt => (true, false),
-                    Compare::ULe => (false, false),
-                    _ => return,
-                };
-                let (low, high, strict) = if first { (a, b, strict) } else { (b, a, !strict) };
-                let fact = Fact { block, low, high, strict, signed };
-                self.facts[low].push(fact);
-                self.facts[high].push(fact);
-            }
             _ => {}
         }
+        let Some(fact) = self.fact_on(terminator, first) else { return };
+        for term in [fact.low, fact.high].into_iter().filter(|it| !matches!(it, Term::Number(_))) {
+            self.facts.entry(term).or_default().push((block, fact));
+        }
+        if fact.strict && !fact.signed {
+            self.tested.entry((fact.low, fact.high)).or_default().push(block);
+        }
+    }
+
+    /// What holds on the first or the second edge of a branch.
+    fn fact_on(&self, terminator: &Terminator, first: bool) -> Option<Fact> {
+        let condition = *terminator.args.first().filter(|_| terminator.exit == Exit::Branch)?;
+        let (a, b, strict, signed) = match self.sources[condition] {
+            Source::Op(Op::Compare(Compare::SLt), &[a, b]) => {
+                (self.term(a), self.term(b), true, true)
+            }
+            Source::Op(Op::Compare(Compare::SLe), &[a, b]) => {
+                (self.term(a), self.term(b), false, true)
+            }
+            Source::Op(Op::Compare(Compare::ULt), &[a, b]) => {
+                (self.term(a), self.term(b), true, false)
+            }
+            Source::Op(Op::Compare(Compare::ULe), &[a, b]) => {
+                (self.term(a), self.term(b), false, false)
+            }
+            _ => (Term::Number(0), self.term(condition), true, false),
+        };
+        let (low, high, strict) = if first { (a, b, strict) } else { (b, a, !strict) };
+        Some(Fact { low, high, strict, signed })
     }
 
     fn root(&self, value: Value) -> Value {
         if let Source::Alias(root) = self.sources[value] { root } else { value }
     }
 
-    fn constant(&self, value: Value) -> Option<i64> {
-        if let Source::Op(Op::Number(_, number), _) = self.sources[value] {
-            Some(number)
-        } else {
-            None
+    /// Extending a number keeps its signed value, and so keeps the outcome of every comparison.
+    fn term(&self, mut value: Value) -> Term {
+        for _ in 0..DEPTH {
+            value = match self.sources[value] {
+                Source::Op(Op::Number(_, number), _) => return Term::Number(number),
+                Source::Op(Op::Length, &[array]) => match self.allocated_length(array) {
+                    Some(length) => length,
+                    None => return self.length(array),
+                },
+                Source::Op(Op::Convert(Convert::SExt, _), &[narrow]) => narrow,
+                Source::Op(Op::Convert(Convert::ZExt, _), &[narrow])
+                    if matches!(self.sources[narrow], Source::Op(Op::Length, _)) =>
+                {
+                    narrow
+                }
+                _ => break,
+            };
         }
-    }
-
-    fn facts(&self, value: Value, at: Block) -> impl Iterator<Item = &Fact> {
-        self.facts[value]
-            .iter()
-            .rev()
-            .take(32)
-            .filter(move |fact| self.flow.dominates(fact.block, at))
-    }
-
-    /// Whether `0 <= index < length(array)` throughout the block `at`.
-    pub fn in_bounds(&self, array: Value, index: Value, at: Block) -> bool {
-        let array = self.root(array);
-        let within = |index| {
-            self.non_negative(index, at, &[], DEPTH) && self.below(index, array, true, at, DEPTH)
-        };
-        within(index)
-            || matches!(self.sources[index], Source::Op(Op::Convert(Convert::Wrap, _), &[wide]) if within(wide))
-    }
-
-    /// Whether `value` is less than the length of `array`, or at most that if not `strict`.
-    fn below(&self, value: Value, array: Value, strict: bool, at: Block, depth: u32) -> bool {
-        let Some(depth) = depth.checked_sub(1) else { return false };
-        let is_length = |value: Value| match self.sources[value] {
-            Source::Op(Op::Length, &[of]) => self.root(of) == array,
-            _ => self.allocated_length(array) == Some(value),
-        };
-        let by_definition = match self.sources[value] {
-            _ if is_length(value) => !strict,
-            Source::Op(Op::Number(_, number), _) => self
-                .constant_length(array)
-                .is_some_and(|length| number <= length - i64::from(strict)),
-            Source::Op(Op::Convert(Convert::SExt | Convert::ZExt, _), &[narrow]) => {
-                !strict && is_length(narrow)
-            }
-            _ => false,
-        };
-        by_definition
-            || self.facts(value, at).any(|fact| {
-                fact.low == value
-                    && (fact.signed || self.non_negative(fact.high, at, &[], depth))
-                    && self.below(fact.high, array, strict && !fact.strict, at, depth)
-            })
+        Term::Value(value)
     }
 
     /// The operand that gave an allocated array its length.
     fn allocated_length(&self, array: Value) -> Option<Value> {
-        let Source::Op(Op::New(ty), args) = self.sources[array] else { return None };
+        let Source::Op(Op::New(ty), args) = self.sources[self.root(array)] else { return None };
         args.get(ty.fields()?.0.len()).copied()
     }
 
-    fn constant_length(&self, array: Value) -> Option<i64> {
-        let Source::Op(Op::Global(id), _) = self.sources[array] else {
-            return self.constant(self.allocated_length(array)?);
-        };
-        let GlobalDef::Data(data) = &self.defs.globals[id].def else { return None };
-        Some(match data.elements.as_ref()? {
-            Elements::Values(values) => values.len() as i64,
-            Elements::Bytes(bytes) => {
-                bytes.len() as i64 / i64::from(data.ty.element()?.ty.as_scalar()?.bytes())
-            }
+    fn length(&self, array: Value) -> Term {
+        if let Source::Op(Op::Global(id), _) = self.sources[self.root(array)]
+            && let GlobalDef::Data(data) = &self.defs.globals[id].def
+            && let Some(length) = data.length()
+        {
+            return Term::Number(length as i64);
+        }
+        Term::Length(self.root(array))
+    }
+
+    /// Whether `0 <= index < length(array)` throughout the block `at`.
+    pub fn in_bounds(&self, array: Value, index: Value, at: Block) -> bool {
+        let length = self.length_of(array);
+        let within = |index| self.is_below(self.term(index), length, at, true);
+        within(index)
+            || matches!(self.sources[index], Source::Op(Op::Convert(Convert::Wrap, _), &[wide]) if within(wide))
+    }
+
+    /// Whether `0 <= low < high` throughout the block `at`.
+    pub fn is_within(&self, low: Value, high: Value, at: Block) -> bool {
+        self.is_below(self.term(low), self.term(high), at, false)
+    }
+
+    /// Whether `low < high`, or if not `strict` `low <= high`, as signed numbers throughout `at`.
+    pub fn is_less(&self, low: Value, high: Value, strict: bool, at: Block) -> bool {
+        self.derive(self.term(low), self.term(high), -i128::from(strict), at)
+    }
+
+    /// Whether adding a constant to `value` cannot overflow in the block `at`.
+    pub fn can_add(&self, value: Value, constant: i128, at: Block) -> bool {
+        let (term, zero, limit) = (self.term(value), Term::Number(0), 1 << (self.width(value) - 1));
+        if constant < 0 {
+            self.derive(zero, term, limit + constant, at)
+        } else {
+            self.derive(term, zero, limit - 1 - constant, at)
+        }
+    }
+
+    fn is_below(&self, low: Term, high: Term, at: Block, is_length: bool) -> bool {
+        let mut tests =
+            self.tested.get(&(low, high)).into_iter().flatten().rev().take(FUEL as usize);
+        is_length && tests.any(|&block| self.flow.dominates(block, at))
+            || self.derive(low, high, -1, at) && self.derive(Term::Number(0), low, 0, at)
+    }
+
+    fn derive(&self, a: Term, b: Term, k: i128, at: Block) -> bool {
+        self.at_most(
+            a,
+            b,
+            k,
+            At(at, None),
+            &mut Search { fuel: FUEL, depth: DEPTH, assumed: Vec::new() },
+        )
+    }
+
+    /// The least and the greatest value that a term's definition allows.
+    fn limits(&self, term: Term) -> (i128, i128) {
+        match term {
+            Term::Number(number) => (number.into(), number.into()),
+            Term::Length(_) => (0, i32::MAX.into()),
+            Term::Value(value) => match (self.sources[value], self.width(value)) {
+                (Source::Op(Op::Convert(Convert::ZExt, _), &[narrow]), _) => {
+                    (0, (1 << self.width(narrow)) - 1)
+                }
+                (Source::Op(Op::Binary(Binary::UShr), &[_, by]), bits)
+                    if let Term::Number(by @ 1..) = self.term(by)
+                        && by < bits =>
+                {
+                    (0, (1 << (bits - by)) - 1)
+                }
+                (_, bits) => (-1 << (bits - 1), (1 << (bits - 1)) - 1),
+            },
+        }
+    }
+
+    fn width(&self, value: Value) -> i64 {
+        self.types[value].as_scalar().expect("a term is a number").bits().into()
+    }
+
+    /// Whether `a <= b + k`.
+    fn at_most(&self, a: Term, b: Term, k: i128, at: At, search: &mut Search) -> bool {
+        let is_assumed = |&(x, y, j): &(Term, Term, i128)| (x, y) == (a, b) && j <= k;
+        if a == b
+            || self.limits(a).1 <= self.limits(b).0 + k
+            || search.assumed.iter().any(is_assumed)
+        {
+            return a != b || k >= 0;
+        }
+        if search.fuel == 0 || search.depth == 0 {
+            return false;
+        }
+        (search.fuel, search.depth) = (search.fuel - 1, search.depth - 1);
+        let holds = self.by_fact(a, b, k, at, search)
+            || self.by_lower_definition(a, b, k, at, search)
+            || self.by_upper_definition(a, b, k, at, search)
+            || self.by_induction(a, b, k, search);
+        search.depth += 1;
+        holds
+    }
+
+    fn by_fact(&self, a: Term, b: Term, k: i128, at: At, search: &mut Search) -> bool {
+        let from_below = matches!(a, Term::Number(_));
+        let about = self
+            .facts
+            .get(if from_below { &b } else { &a })
+            .into_iter()
+            .flatten()
+            .rev()
+            .take(FACTS);
+        let known =
+            about.filter(|(block, _)| self.flow.dominates(*block, at.0)).map(|&(_, fact)| fact);
+        at.1.into_iter().chain(known).any(|Fact { low, high, strict, signed }| {
+            let k_after = k + i128::from(strict);
+            // An unsigned fact is a signed one too, and shows `low` not negative, if `high` is not.
+            let follows = match from_below {
+                true if !signed && low == b => self.at_most(a, Term::Number(0), k, at, search),
+                true => high == b && self.at_most(a, low, k_after, at, search),
+                false => low == a && self.at_most(high, b, k_after, at, search),
+            };
+            follows && (signed || self.at_most(Term::Number(0), high, 0, at, search))
         })
     }
 
-    /// Whether `value >= 0`, by induction on the block parameters in `assumed`.
-    fn non_negative(&self, value: Value, at: Block, assumed: &[Value], depth: u32) -> bool {
-        let Some(depth) = depth.checked_sub(1) else { return false };
-        let holds = |value| self.non_negative(value, at, assumed, depth);
-        let by_fact = || {
-            self.facts(value, at).any(|fact| match fact.signed {
-                true => fact.high == value && holds(fact.low),
-                false => fact.low == value && holds(fact.high),
-            })
-        };
-        match self.sources[value] {
-            Source::Op(Op::Number(_, number), _) => number >= 0,
-            Source::Op(Op::Length | Op::Convert(Convert::ZExt, _), _) => true,
-            _ if assumed.contains(&value) || by_fact() => true,
-            Source::Op(Op::Convert(Convert::SExt, _), &[narrow]) => holds(narrow),
-            Source::Op(Op::Binary(Binary::And), &[a, b]) => holds(a) || holds(b),
-            // Adding one cannot overflow what is less than something.
-            Source::Op(Op::Binary(Binary::Add), &[a, b]) if self.constant(b) == Some(1) => {
-                self.facts(a, at).any(|fact| fact.low == a && fact.strict && fact.signed)
-                    && holds(a)
+    /// The operation that defines a term, with its two operands.
+    fn operation(&self, term: Term) -> Option<(Binary, Term, Term)> {
+        let Term::Value(value) = term else { return None };
+        let Source::Op(Op::Binary(op), &[x, y]) = self.sources[value] else { return None };
+        Some((op, self.term(x), self.term(y)))
+    }
+
+    /// By an upper bound that the definition of `a` gives.
+    fn by_lower_definition(&self, a: Term, b: Term, k: i128, at: At, search: &mut Search) -> bool {
+        let Some((op, x, y)) = self.operation(a) else { return false };
+        let mut holds = |a, b, k| self.at_most(a, b, k, at, search);
+        let zero = Term::Number(0);
+        match (op, y) {
+            // Wrapping upwards only makes the sum less; wrapping downwards must be ruled out.
+            (Binary::Add, Term::Number(c)) => {
+                let c = i128::from(c);
+                holds(x, b, k - c) && (c >= 0 || holds(zero, x, c - self.limits(a).0))
             }
-            Source::Param(block, index)
-                if (1..=4).contains(&self.flow.predecessors(block).len()) =>
-            {
-                let assumed = [assumed, &[value]].concat();
-                self.incoming(block, index).all(|(from, arg)| {
-                    arg.is_some_and(|arg| self.non_negative(arg, from, &assumed, depth))
-                })
+            (Binary::And, _) => {
+                [y, x].into_iter().any(|mask| holds(mask, b, k) && holds(zero, mask, 0))
+            }
+            (Binary::SMin, _) => holds(x, b, k) || holds(y, b, k),
+            (Binary::SRem | Binary::URem, _) => holds(y, b, k + 1) && holds(zero, y, 0),
+            (Binary::SShr | Binary::UShr, _) => holds(x, b, k) && holds(zero, x, 0),
+            _ => false,
+        }
+    }
+
+    /// By a lower bound that the definition of `b` gives.
+    fn by_upper_definition(&self, a: Term, b: Term, k: i128, at: At, search: &mut Search) -> bool {
+        let Some((op, x, y)) = self.operation(b) else { return false };
+        let mut holds = |a, b, k| self.at_most(a, b, k, at, search);
+        let zero = Term::Number(0);
+        match (op, y) {
+            (Binary::Add, Term::Number(c)) => {
+                let c = i128::from(c);
+                holds(a, x, k + c) && (c <= 0 || holds(x, zero, self.limits(b).1 - c))
+            }
+            (Binary::And, _) => holds(a, zero, k) && (holds(zero, y, 0) || holds(zero, x, 0)),
+            (Binary::SMax, _) => holds(a, x, k) || holds(a, y, k),
+            (Binary::SRem | Binary::SShr | Binary::UShr, _) => {
+                holds(a, zero, k) && holds(zero, x, 0)
             }
             _ => false,
         }
     }
 
-    /// What each edge passes for a parameter; `None` where the exit itself produces it.
-    fn incoming(&self, block: Block, index: usize) -> impl Iterator<Item = (Block, Option<Value>)> {
-        let from_end = self.body.blocks[block].params.len() - 1 - index;
-        self.flow.predecessors(block).iter().flat_map(move |&from| {
-            let edges = self.body.blocks[from]
-                .terminator
-                .edges
-                .iter()
-                .filter(move |edge| edge.block == block);
-            edges.map(move |edge| (from, edge.args.iter().rev().nth(from_end).copied()))
-        })
+    /// By showing the claim on every edge into the block of which `a` or `b` is a parameter.
+    fn by_induction(&self, a: Term, b: Term, k: i128, search: &mut Search) -> bool {
+        let home = |term| match term {
+            Term::Number(_) => None,
+            Term::Length(value) | Term::Value(value) => self.homes[value],
+        };
+        let index = |term| match term {
+            Term::Length(value) | Term::Value(value)
+                if let Source::Param(index) = self.sources[value] =>
+            {
+                Some(index)
+            }
+            _ => None,
+        };
+        // Each side must be a parameter of the later block, or be settled before that is entered.
+        let Some(block) = home(a).into_iter().chain(home(b)).max_by_key(|&it| self.flow.rank(it))
+        else {
+            return false;
+        };
+        let is_fit = |term| {
+            home(term).is_none_or(|it| {
+                if it == block { index(term).is_some() } else { self.flow.dominates(it, block) }
+            })
+        };
+        let predecessors = self.flow.predecessors(block);
+        if !is_fit(a) || !is_fit(b) || !(1..=8).contains(&predecessors.len()) {
+            return false;
+        }
+        search.assumed.push((a, b, k));
+        let count = self.body.blocks[block].params.len();
+        let holds = predecessors.iter().all(|&from| {
+            let end = &self.body.blocks[from].terminator;
+            end.edges.iter().enumerate().filter(|(_, edge)| edge.block == block).all(
+                |(number, edge)| {
+                    let passed = |term| {
+                        let Some(index) = index(term).filter(|_| home(term) == Some(block)) else {
+                            return Some(term);
+                        };
+                        let arg = *edge.args.iter().rev().nth(count - 1 - index)?;
+                        Some(if let Term::Length(_) = term {
+                            self.length_of(arg)
+                        } else {
+                            self.term(arg)
+                        })
+                    };
+                    let at = At(from, self.fact_on(end, number == 0));
+                    passed(a).zip(passed(b)).is_some_and(|(a, b)| self.at_most(a, b, k, at, search))
+                },
+            )
+        });
+        search.assumed.pop();
+        holds
+    }
+
+    fn length_of(&self, array: Value) -> Term {
+        self.allocated_length(array).map_or_else(|| self.length(array), |it| self.term(it))
     }
 }

@@ -277,6 +277,10 @@ impl<'a> Parser<'a> {
                 let hints = [("inline", Inline::Always), ("noinline", Inline::Never)];
                 let hint = hints.into_iter().find(|(word, _)| self.eat(word));
                 self.module.defs.functions[id].inline = hint.map_or(Inline::Auto, |hint| hint.1);
+                let heat = [("cold", Heat::Cold), ("hot", Heat::Hot)]
+                    .into_iter()
+                    .find(|(word, _)| self.eat(word));
+                self.module.defs.functions[id].heat = heat.map_or(Heat::Unknown, |heat| heat.1);
                 self.module.defs.functions[id].ty = self.type_after(":")?;
                 self.module.bodies[id] = self.body(Some(id))?;
                 place = Place::Function(id);

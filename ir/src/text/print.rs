@@ -147,6 +147,11 @@ impl<'a> Printer<'a> {
                 Inline::Always => " inline",
                 Inline::Never => " noinline",
             });
+            self.text(match function.heat {
+                Heat::Unknown => "",
+                Heat::Cold => " cold",
+                Heat::Hot => " hot",
+            });
             self.ty(" : ", function.ty);
             self.body(&module.bodies[id]);
         }

@@ -15,8 +15,11 @@ pub struct CallGraph {
 impl CallGraph {
     pub fn of(module: &Module) -> CallGraph {
         let bodies = module.bodies.values().as_slice().par_iter();
-        let mentions: Vec<Vec<Op>> =
-            bodies.map(|body| body.ops().filter(|op| op.function().is_some()).collect()).collect();
+        let mentions: Vec<Vec<Op>> = bodies
+            .map(|body| {
+                body.ops().filter(|op| matches!(op, Op::Call(..) | Op::Function(_))).collect()
+            })
+            .collect();
         let (mut calls, mut escapes) = (SecondaryMap::new(), SecondaryMap::new());
         let mut note = |op: Op| match op {
             Op::Call(id, _) => calls[id] += 1,

@@ -2,8 +2,9 @@
 
 use jflint_ir::*;
 
-/// The message of the trap on an edge of a `case` that is known never to be taken.
-pub const RULED_OUT: &str = "a variant that was ruled out";
+/// The message of a trap that is known never to be reached. The test that leads to it stays only for
+/// as long as the value that it produces is needed.
+pub const RULED_OUT: &str = "code that the optimiser ruled out was reached";
 
 /// Drops unreachable blocks, and numbers the others in reverse postorder.
 pub fn renumber(body: &mut Body) {
@@ -92,18 +93,22 @@ fn needless_exit(body: &Body, end: &Terminator, uses: &[u32], incoming: &[u32]) 
     let edge = match end.exit {
         Exit::Try(Op::Variant(..)) => 0,
         Exit::Try(Op::New(ty)) if ty.element().is_none() => 0,
-        Exit::Case => {
+        Exit::Case | Exit::IfNull | Exit::IfSubtag | Exit::IfSameTag => {
             let is_cut = |it: &BlockData| matches!(it.terminator.exit, Exit::Trap(why) if why.as_str() == RULED_OUT);
             let mut live = (0..end.edges.len()).filter(|&edge| !is_cut(target(edge)));
             live.next().filter(|_| live.next().is_none())?
         }
         _ => return None,
     };
-    let is_unused = uses[target(edge).params[0].0.index()] == 0;
+    let produced = target(edge)
+        .params
+        .first()
+        .filter(|_| target(edge).params.len() > end.edges[edge].args.len())?;
+    let is_unused = uses[produced.0.index()] == 0;
     (is_unused && incoming[end.edges[edge].block.index()] == 1).then_some(edge)
 }
 
-fn incoming_edges(body: &Body) -> Vec<u32> {
+pub fn incoming_edges(body: &Body) -> Vec<u32> {
     let mut incoming = vec![0; body.blocks.len()];
     let edges = body.blocks.values().flat_map(|block| &block.terminator.edges);
     edges.for_each(|edge| incoming[edge.block.index()] += 1);

@@ -7,7 +7,7 @@ mod blocks;
 mod dead;
 mod params;
 
-pub use blocks::{RULED_OUT, jump};
+pub use blocks::{RULED_OUT, incoming_edges, jump};
 
 use jflint_ir::*;
 

@@ -17,28 +17,11 @@ mod views;
 mod walk;
 
 use crate::analysis::{Effects, Outline};
-use crate::{bounds, clean, thread};
+use crate::{bounds, clean};
 use jflint_ir::*;
 use memory::Memory;
 use output::Output;
 use rayon::prelude::*;
-
-pub fn run(module: &mut Module) {
-    let summaries = Summaries::of(module);
-    let program = Program { module, summaries: &summaries };
-    let simplified = |index: usize| {
-        let id = FuncId::new(index);
-        let mut copy =
-            body(program, id, &module.bodies[id], &summaries.outlines[id], &mut |_| false);
-        if thread::body(&module.defs, &mut copy) {
-            let outline = Outline::of(&module.defs, &summaries.effects, &copy);
-            copy = body(program, id, &copy, &outline, &mut |_| false);
-        }
-        copy
-    };
-    let bodies: Vec<_> = (0..module.bodies.len()).into_par_iter().map(simplified).collect();
-    module.bodies = bodies.into_iter().collect();
-}
 
 pub struct Summaries {
     pub effects: Effects,

@@ -2,7 +2,7 @@
 alias Error = {i32}
 position !1 = "box" "a" 1 0
 position !2 = "handled" "a" 2 0
-fn @box : fn(i32) -> {i32} throws Error = {
+fn @box inline : fn(i32) -> {i32} throws Error = {
 b0(v0: i32):
   v1 = new<{i32}>(v0) !1
   branch(v0) b1, b2

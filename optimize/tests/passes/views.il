@@ -55,6 +55,8 @@ b0(v0: i32):
   v14 = load 1(v13)
   v15 = call_indirect(v14, v10)
   return(v15)
-  # 1: call @Point.hashCode
+  # 0: call
+  # 0: new
+  # 1: return(v0)
   # 0: open
 }

@@ -1,0 +1,51 @@
+//! Follows objects through the whole program, and uses what it finds.
+//!
+//! - A call through a table that can reach only a few functions becomes tests of the tag, each with a
+//!   direct call. The test gives the evidence that the call needs, so the analysis is not trusted:
+//!   were it wrong, the program would trap.
+//! - A test of a tag whose outcome is known goes.
+//! - A function that is in a table but is never called loses its body.
+//! - Each function is marked with how often it is likely to run.
+//!
+//! A module without an entry is left alone, since other code may call it.
+
+mod classes;
+mod constraints;
+mod frequency;
+mod guards;
+mod set;
+mod solve;
+
+use classes::{Classes, Index};
+use constraints::Constraints;
+use jflint_ir::*;
+use rayon::prelude::*;
+use solve::Solution;
+
+pub fn run(module: &mut Module) {
+    let Module { defs, bodies } = module;
+    if defs.entry.is_none() {
+        return;
+    }
+    let all = bodies.values().as_slice().par_iter();
+    let constraints: Vec<_> = all.map(|body| Constraints::of(defs, body)).collect();
+    let index = Index::of(defs);
+    let classes = Classes { defs, index: &index };
+    let Some(solution) = Solution::of(classes, &constraints) else { return };
+    let heats = frequency::heats(defs, bodies, &constraints, &solution);
+    bodies.values_mut().into_slice().par_iter_mut().enumerate().for_each(|(index, body)| {
+        let id = FuncId::new(index);
+        if solution.can_run(id) {
+            guards::insert(classes, &solution, id, &constraints[index], heats[id], body);
+        } else {
+            let terminator = Terminator {
+                exit: Exit::Trap(crate::clean::RULED_OUT.into()),
+                ..Terminator::default()
+            };
+            let params = std::mem::take(&mut body.blocks[Block::ENTRY].params);
+            body.blocks =
+                [BlockData { params, terminator, ..BlockData::default() }].into_iter().collect();
+        }
+    });
+    defs.functions.iter_mut().for_each(|(id, function)| function.heat = heats[id]);
+}

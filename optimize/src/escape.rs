@@ -1,0 +1,383 @@
+//! Partial escape analysis: a record is allocated only on the paths that need it, and as late as
+//! possible. Until then its fields are variables.
+//!
+//! A record that is only loaded from and stored to is never allocated. One that is filled in after
+//! its allocation is allocated with its final contents instead. Each path allocates it at most once,
+//! so its identity is kept.
+//!
+//! An allocation under a `try` is removed or left alone: moved, it would lose its handler.
+
+use crate::clean::{self, map_uses};
+use crate::ssa::Variables;
+use jflint_ir::*;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+/// In how many places one record may come to be allocated.
+const MAX_COPIES: usize = 4;
+
+struct Allocation {
+    op: Op,
+    pos: Pos,
+    home: Block,
+    tried: bool,
+    /// The blocks that use it, each with its first use that needs the object itself.
+    uses: Vec<(Block, Option<usize>)>,
+    /// The places of the loads and stores.
+    accesses: Vec<(Block, usize)>,
+    /// The allocations that it is put into.
+    holders: Vec<Value>,
+}
+
+struct Plan {
+    object: Value,
+    op: Op,
+    pos: Pos,
+    /// The blocks on entry to which the object exists.
+    exists: FxHashSet<Block>,
+    /// The edges on which it is allocated.
+    edges: Vec<(Block, Block)>,
+}
+
+/// The body must be clean. Says whether it has changed.
+pub fn body(body: &mut Body) -> bool {
+    if !body.ops().any(is_record) {
+        return false;
+    }
+    let flow = Flow::of(body);
+    let allocations = find(body, &flow);
+    let cold = heat::cold_blocks(body, flow.order());
+    let mut plans: Vec<_> = (allocations.iter())
+        .filter_map(|(object, it)| {
+            Some((plan(body, &flow, &|block| cold.contains(block), *object, it)?, it))
+        })
+        .collect();
+    // What is inside a record that moves waits for the next round.
+    let moving: FxHashSet<_> = plans.iter().map(|(plan, _)| plan.object).collect();
+    plans.retain(|(_, it)| !it.holders.iter().any(|holder| moving.contains(holder)));
+    let plans: Vec<_> = plans.into_iter().map(|(plan, _)| plan).collect();
+    if plans.is_empty() {
+        return false;
+    }
+    carry_out(body, &plans);
+    clean::body(body);
+    true
+}
+
+fn is_record(op: Op) -> bool {
+    match op {
+        Op::New(ty) => ty.kind() == Kind::Ref && ty.element().is_none(),
+        _ => matches!(op, Op::Variant(..)),
+    }
+}
+
+/// Whether the instruction only names its last operand again, and can be repeated anywhere.
+fn is_alias(inst: &Inst) -> bool {
+    inst.op.is_view() && !matches!(inst.op, Op::Open(_))
+}
+
+/// The field, if the instruction is a load or a store of one.
+fn accessed(inst: &Inst) -> Option<u32> {
+    match inst.op {
+        Op::Load(Slot::Field(at), Order::Plain) | Op::Store(Slot::Field(at), Order::Plain) => {
+            Some(at)
+        }
+        _ => None,
+    }
+}
+
+fn find(body: &Body, flow: &Flow) -> Vec<(Value, Allocation)> {
+    let mut all: Vec<(Value, Allocation)> = Vec::new();
+    let mut owners: SecondaryMap<Value, Option<usize>> = SecondaryMap::new();
+    for (block, data) in body.blocks.iter() {
+        let new = |op, pos, tried| {
+            let (uses, accesses, holders) = Default::default();
+            Allocation { op, pos, home: block, tried, uses, accesses, holders }
+        };
+        let note = |it: &mut Allocation, escape: Option<usize>| match it.uses.last_mut() {
+            Some((last, first)) if *last == block => *first = first.or(escape),
+            _ => it.uses.push((block, escape)),
+        };
+        if let [from] = *flow.predecessors(block)
+            && let Terminator { exit: Exit::Try(op), edges, pos, .. } =
+                &body.blocks[from].terminator
+            && is_record(*op)
+            && edges[0].block == block
+        {
+            owners[data.params[0].0] = Some(all.len());
+            all.push((data.params[0].0, new(*op, *pos, true)));
+        }
+        for (index, inst) in data.insts.iter().enumerate() {
+            if let (true, Some(result)) = (is_alias(inst), inst.result) {
+                owners[result] = owners[inst.args[inst.args.len() - 1]];
+                continue;
+            }
+            for (position, &arg) in inst.args.iter().enumerate() {
+                let Some(owner) = owners[arg] else { continue };
+                let (object, it) = &mut all[owner];
+                let is_access = position == 0 && arg == *object && accessed(inst).is_some();
+                note(it, (!is_access).then_some(index));
+                if is_access {
+                    it.accesses.push((block, index));
+                } else if accessed(inst).is_some() {
+                    it.holders.push(inst.args[0]);
+                } else if is_record(inst.op) {
+                    it.holders.extend(inst.result);
+                }
+            }
+            if let Some(result) =
+                inst.result.filter(|_| is_record(inst.op) && !inst.args.is_empty())
+            {
+                owners[result] = Some(all.len());
+                all.push((result, new(inst.op, inst.pos, false)));
+            }
+        }
+        let end = &data.terminator;
+        for owner in end.uses().filter_map(|arg| owners[arg]) {
+            note(&mut all[owner].1, Some(data.insts.len()));
+            if matches!(end.exit, Exit::Try(op) if is_record(op)) {
+                all[owner].1.holders.push(body.blocks[end.edges[0].block].params[0].0);
+            }
+        }
+    }
+    all
+}
+
+/// Decides where to allocate, if anything is gained.
+fn plan(
+    body: &Body,
+    flow: &Flow,
+    is_cold: &dyn Fn(Block) -> bool,
+    object: Value,
+    it: &Allocation,
+) -> Option<Plan> {
+    let escapes: FxHashMap<_, _> =
+        it.uses.iter().filter_map(|&(block, at)| Some((block, at?))).collect();
+    let precedes_escape =
+        |&(block, at): &(Block, usize)| escapes.get(&block).is_none_or(|&first| at < first);
+    let stays_home = escapes.contains_key(&it.home);
+    if it.tried && !escapes.is_empty()
+        || stays_home && !it.accesses.iter().any(|at| at.0 == it.home && precedes_escape(at))
+    {
+        return None;
+    }
+    let (mut live, mut live_order) = (FxHashSet::default(), Vec::new());
+    let mut pending: Vec<_> = it.uses.iter().map(|&(block, _)| block).collect();
+    while let Some(block) = pending.pop() {
+        if block != it.home && live.insert(block) {
+            live_order.push(block);
+            pending.extend(flow.predecessors(block));
+        }
+    }
+    let successors =
+        |block: Block| body.blocks[block].terminator.edges.iter().map(|edge| edge.block);
+    let mut exists = FxHashSet::default();
+    pending.extend(escapes.keys());
+    while let Some(block) = pending.pop() {
+        pending
+            .extend(successors(block).filter(|next| live.contains(next) && exists.insert(*next)));
+    }
+    let unmade = live_order
+        .iter()
+        .chain([&it.home])
+        .filter(|it| !exists.contains(it) && !escapes.contains_key(it));
+    let onward: Vec<_> =
+        unmade.flat_map(|&from| successors(from).map(move |to| (from, to))).collect();
+    let mut edges: Vec<_> = onward.iter().copied().filter(|(_, to)| exists.contains(to)).collect();
+    edges.sort_unstable();
+    edges.dedup();
+    let copies = edges.len() + escapes.keys().filter(|block| !exists.contains(block)).count();
+    let saves_access = it.accesses.iter().any(|at| !exists.contains(&at.0) && precedes_escape(at));
+    let saves_path = onward.iter().any(|&(_, to)| !live.contains(&to) && !is_cold(to));
+    let gains = copies == 0 || saves_path || saves_access && copies == 1;
+    (gains && copies <= MAX_COPIES).then_some(Plan {
+        object,
+        op: it.op,
+        pos: it.pos,
+        exists,
+        edges,
+    })
+}
+
+/// A field of a planned record, or with `None`, the record once it exists.
+type Variable = (usize, Option<u32>);
+
+/// The types of an allocation's operands, and of its result.
+fn types(op: Op) -> (&'static [Field], Type) {
+    match op {
+        Op::New(ty) => (ty.fields().map_or(&[][..], |it| it.0), ty),
+        Op::Variant(sum, number) => {
+            let Shape::Sum(rows) = sum.shape() else { unreachable!("the checker saw a sum") };
+            (Type::variant(rows[number as usize]).fields().map_or(&[][..], |it| &it.0[1..]), sum)
+        }
+        _ => unreachable!("only records are planned"),
+    }
+}
+
+struct Rewriter<'a> {
+    body: &'a mut Body,
+    plans: &'a [Plan],
+    owners: SecondaryMap<Value, Option<usize>>,
+    aliases: FxHashMap<Value, Inst>,
+    /// Values that stand for others.
+    same: SecondaryMap<Value, Option<Value>>,
+    /// Values that stand for a variable on entry to a block.
+    wanted: Vec<(Value, Variable, Type, Block)>,
+    block: Block,
+    insts: Vec<Inst>,
+    /// What has been assigned in this block.
+    assigned: FxHashMap<Variable, Value>,
+}
+
+fn carry_out(body: &mut Body, plans: &[Plan]) {
+    let mut on_edges: FxHashMap<Block, Vec<usize>> = FxHashMap::default();
+    let mut splits: FxHashMap<(Block, Block), Vec<Block>> = FxHashMap::default();
+    let mut owners = SecondaryMap::new();
+    for (index, plan) in plans.iter().enumerate() {
+        owners[plan.object] = Some(index);
+        for &(from, to) in &plan.edges {
+            let blocks = splits.entry((from, to)).or_insert_with(|| split_edges(body, from, to));
+            blocks.iter().for_each(|&block| on_edges.entry(block).or_default().push(index));
+        }
+    }
+    let flow = Flow::of(body);
+    let mut variables = Variables::new(&flow);
+    let (aliases, same, wanted, insts, assigned) = Default::default();
+    let mut rewriter = Rewriter {
+        body,
+        plans,
+        owners,
+        aliases,
+        same,
+        wanted,
+        block: Block::ENTRY,
+        insts,
+        assigned,
+    };
+    for &block in flow.order() {
+        rewriter.rewrite(block, on_edges.get(&block).map_or(&[], Vec::as_slice));
+        rewriter
+            .assigned
+            .drain()
+            .for_each(|(variable, value)| variables.assign(variable, block, value));
+    }
+    let Rewriter { mut same, wanted, .. } = rewriter;
+    for (value, variable, ty, block) in wanted {
+        same[value] = Some(variables.on_entry(body, variable, ty, block));
+    }
+    variables.finish(body);
+    let last = |value| std::iter::successors(Some(value), |&it| same[it]).last().unwrap_or(value);
+    body.blocks.values_mut().for_each(|block| map_uses(block, last));
+}
+
+/// Puts a block on each edge from one block to another. Their terminators use only their parameters.
+fn split_edges(body: &mut Body, from: Block, to: Block) -> Vec<Block> {
+    let params: Vec<_> = body.blocks[to].params.iter().map(|&(_, ty)| ty).collect();
+    let mut middles = Vec::new();
+    for index in 0..body.blocks[from].terminator.edges.len() {
+        if body.blocks[from].terminator.edges[index].block == to {
+            let middle = body.add_block(&params);
+            let args = body.blocks[middle].params.iter().map(|&(param, _)| param).collect();
+            let edges = [Edge { block: to, args }].into_iter().collect();
+            body.blocks[middle].terminator =
+                Terminator { exit: Exit::Jump, edges, ..Terminator::default() };
+            body.blocks[from].terminator.edges[index].block = middle;
+            middles.push(middle);
+        }
+    }
+    middles
+}
+
+impl Rewriter<'_> {
+    fn rewrite(&mut self, block: Block, to_allocate: &[usize]) {
+        self.block = block;
+        for mut inst in std::mem::take(&mut self.body.blocks[block].insts) {
+            let subject = inst.args.last().and_then(|&arg| self.owners[arg]);
+            let base = inst
+                .args
+                .first()
+                .and_then(|&arg| self.owners[arg].filter(|&it| self.plans[it].object == arg));
+            if let Some(plan) = inst.result.and_then(|result| self.owners[result]) {
+                self.begin(plan, &inst.args);
+            } else if let (true, Some(_), Some(result)) = (is_alias(&inst), subject, inst.result) {
+                self.owners[result] = subject;
+                self.aliases.insert(result, inst);
+            } else if let Some((plan, at)) = base.zip(accessed(&inst))
+                && !self.exists(plan)
+                && (inst.args.len() == 1 || subject != base)
+            {
+                match inst.args.get(1) {
+                    Some(&stored) => {
+                        let stored = self.operand(stored);
+                        self.assigned.insert((plan, Some(at)), stored);
+                    }
+                    None => {
+                        let contents = self.field(plan, at);
+                        inst.result
+                            .into_iter()
+                            .for_each(|result| self.same[result] = Some(contents));
+                    }
+                }
+            } else {
+                inst.args.iter_mut().for_each(|arg| *arg = self.operand(*arg));
+                self.insts.push(inst);
+            }
+        }
+        let mut end = std::mem::take(&mut self.body.blocks[block].terminator);
+        end.uses_mut().for_each(|arg| *arg = self.operand(*arg));
+        if let Exit::Try(_) = end.exit
+            && let Some(&(result, _)) = self.body.blocks[end.edges[0].block].params.first()
+            && let Some(plan) = self.owners[result]
+        {
+            self.begin(plan, &end.args);
+        }
+        to_allocate.iter().for_each(|&plan| _ = self.object(plan));
+        self.body.blocks[block].terminator = end;
+        self.body.blocks[block].insts = std::mem::take(&mut self.insts);
+    }
+
+    fn begin(&mut self, plan: usize, fields: &[Value]) {
+        for (at, &value) in (0..).zip(fields) {
+            let value = self.operand(value);
+            self.assigned.insert((plan, Some(at)), value);
+        }
+    }
+
+    fn exists(&self, plan: usize) -> bool {
+        self.assigned.contains_key(&(plan, None)) || self.plans[plan].exists.contains(&self.block)
+    }
+
+    fn read(&mut self, variable: Variable, ty: Type) -> Value {
+        self.assigned.get(&variable).copied().unwrap_or_else(|| {
+            let value = self.body.fresh_value();
+            self.wanted.push((value, variable, ty, self.block));
+            value
+        })
+    }
+
+    fn field(&mut self, plan: usize, at: u32) -> Value {
+        self.read((plan, Some(at)), types(self.plans[plan].op).0[at as usize].ty)
+    }
+
+    /// The record, which is allocated now unless it exists.
+    fn object(&mut self, plan: usize) -> Value {
+        let Plan { op, pos, .. } = self.plans[plan];
+        let (fields, ty) = types(op);
+        if !self.exists(plan) {
+            let args = (0..fields.len() as u32).map(|at| self.field(plan, at)).collect();
+            let object = self.body.fresh_value();
+            self.insts.push(Inst { result: Some(object), op, args, pos });
+            self.assigned.insert((plan, None), object);
+        }
+        self.read((plan, None), ty)
+    }
+
+    /// An operand that must exist. A view of a planned record is made afresh.
+    fn operand(&mut self, value: Value) -> Value {
+        let Some(plan) = self.owners[value] else { return value };
+        let Some(mut alias) = self.aliases.get(&value).cloned() else { return self.object(plan) };
+        let (last, result) = (alias.args.len() - 1, self.body.fresh_value());
+        (alias.args[last], alias.result) = (self.operand(alias.args[last]), Some(result));
+        self.insts.push(alias);
+        result
+    }
+}
