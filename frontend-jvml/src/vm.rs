@@ -3,6 +3,9 @@
 use crate::classes::{ClassId, Classes, FieldId, MethodId, Name};
 use crate::link::Failure;
 
+/// As in `jflint/Monitors.java`: an object's hash lies above this many bits of its word.
+pub(crate) const LOCK_BITS: u32 = 4;
+
 /// The static methods of `jflint.Vm` that any method may come to call.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Helper {
@@ -17,7 +20,7 @@ pub(crate) enum Helper {
     EndInitialization,
     FailInitialization,
     MonitorEnter,
-    MonitorExit,
+    NotOwner,
     StackOverflow,
     OutOfMemory,
 }
@@ -34,7 +37,7 @@ const HELPERS: [&str; 14] = [
     "endInitialization",
     "failInitialization",
     "monitorEnter",
-    "monitorExit",
+    "notOwner",
     "stackOverflow",
     "outOfMemory",
 ];

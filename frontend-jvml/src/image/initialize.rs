@@ -78,16 +78,24 @@ impl Image<'_> {
     }
 
     /// Whether a static field keeps the value that its class's initialiser leaves.
-    pub fn is_constant(&self, field: FieldId) -> bool {
+    pub fn is_constant(&mut self, field: FieldId) -> bool {
         let (class, own) = (&self.classes[field.class], &self.classes[field]);
         // Before version 53, any method of the class may set a final field.
-        let sets = |method: &Method| {
-            let code = method.code.as_ref().filter(|_| !method.is_class_initializer());
-            code.and_then(|code| code.decode().ok()).is_some_and(|code| {
-                code.iter().any(|(_, op)| matches!(op, Bytecode::Field(FieldAccess::PutStatic, to) if to.name == own.name))
+        let set_later = || {
+            let methods = class.methods.iter().filter(|method| !method.is_class_initializer());
+            let code = methods.filter_map(|method| method.code.as_ref()?.decode().ok()).flatten();
+            code.filter_map(|(_, op)| {
+                if let Bytecode::Field(FieldAccess::PutStatic, to) = op {
+                    Some(to.name)
+                } else {
+                    None
+                }
             })
+            .collect()
         };
-        own.flags.is_final() && (class.major_version >= 53 || !class.methods.iter().any(sets))
+        own.flags.is_final()
+            && (class.major_version >= 53
+                || !self.set_later.entry(field.class).or_insert_with(set_later).contains(&own.name))
     }
 
     /// Runs a static or exact call now, if that is as good as running it later.

@@ -120,6 +120,8 @@ pub(crate) struct Image<'a> {
     mirrors: FxHashMap<Mirrored, ObjectId>,
     singletons: FxHashMap<ClassId, ObjectId>,
     status: FxHashMap<ClassId, Status>,
+    /// The static fields that each old class sets outside its initialiser.
+    set_later: FxHashMap<ClassId, Vec<Name>>,
     /// The fields that `Unsafe` can name. A field's offset gives its index here.
     pub exposed: Vec<FieldId>,
     exposures: FxHashMap<FieldId, usize>,
@@ -144,6 +146,7 @@ impl<'a> Image<'a> {
             mirrors: FxHashMap::default(),
             singletons: FxHashMap::default(),
             status: FxHashMap::default(),
+            set_later: FxHashMap::default(),
             exposed: Vec::new(),
             exposures: FxHashMap::default(),
             published: Vec::new(),

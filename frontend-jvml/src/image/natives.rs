@@ -7,12 +7,11 @@ use super::{ObjectId, Value};
 use crate::classes::*;
 use crate::link::Implementation;
 use crate::lower::scalar_of;
+use crate::vm::LOCK_BITS;
 
 /// As in `jflint/Memory.java`: the offset of an array's elements, and of the first exposed field.
 const ARRAY_BASE: i64 = 16;
 const FIELD_BASE: i64 = 1 << 40;
-/// As in `jflint/Monitors.java`: an object's hash lies above this many bits of its word.
-const LOCK_BITS: u32 = 4;
 
 enum Cell {
     Field(FieldId),

@@ -126,10 +126,10 @@ impl Translation<'_, '_, '_> {
         }
         if method.flags.is_synchronized() && !method.is_class_initializer() {
             let locked = this.map_or_else(|| self.code.mirror(owner), Operand::Ref);
-            self.code.invoke(self.code.cx.vm.helper(Helper::MonitorEnter), &[locked]);
+            self.code.lock(locked);
             let landing = self.code.b.add_cold_block(&[self.code.cx.throwable()]);
             self.code.aside(landing, |code| {
-                code.invoke(code.cx.vm.helper(Helper::MonitorExit), &[locked]);
+                code.unlock(locked);
                 code.throw(code.b.param(landing, 0));
             });
             self.lock = Some((locked, landing));
@@ -395,13 +395,13 @@ impl Translation<'_, '_, '_> {
                 null => null,
             }),
             (op @ (Op::MonitorEnter | Op::MonitorExit), _) => {
-                let helper = if *op == Op::MonitorEnter {
-                    Helper::MonitorEnter
+                let object = code.require(operands[0], object()).into();
+                if *op == Op::MonitorEnter {
+                    code.lock(object)
                 } else {
-                    Helper::MonitorExit
-                };
-                let locked = code.require(operands[0], object());
-                code.invoke(code.cx.vm.helper(helper), &[locked.into()])
+                    code.unlock(object)
+                }
+                None
             }
             _ => self.array_instruction(instruction, &operands),
         };
@@ -475,7 +475,7 @@ impl Translation<'_, '_, '_> {
                     .map(|(operand, ty)| self.code.pass(operand, ty));
                 if let Some((locked, _)) = self.lock {
                     self.code.landing = None;
-                    self.code.invoke(self.code.cx.vm.helper(Helper::MonitorExit), &[locked]);
+                    self.code.unlock(locked);
                 }
                 self.code.b.ret(value);
             }

@@ -15,6 +15,7 @@ mod generated;
 mod intrinsics;
 mod layout;
 mod method;
+mod monitors;
 mod numbered;
 mod tables;
 mod tags;

@@ -132,7 +132,10 @@ impl Lowering<'_, '_> {
             classes.jdk().resource_names().into_iter().filter(|(_, name)| !name.ends_with(".class"))
         {
             let file = name.rsplit('/').next().unwrap_or_default();
-            let stem = name.strip_suffix(".properties").map(|stem| stem.replace('/', "."));
+            let stem = name
+                .strip_suffix(".properties")
+                .or(file.strip_suffix(".nrm"))
+                .map(|stem| stem.replace('/', "."));
             if included(&name)
                 || texts.contains(name.as_str())
                 || texts.contains(file)

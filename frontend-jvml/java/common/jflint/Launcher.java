@@ -2,9 +2,16 @@ package jflint;
 
 /** What the {@code java} command does around {@code main}. */
 final class Launcher {
+    private static final int SIGPIPE = 13;
+    private static final long SIG_IGN = 1;
+
     private Launcher() {}
 
+    @C private static native long signal(int number, long handler);
+
     static void launch(Start start) {
+        // A write to a closed pipe is then an IOException.
+        signal(SIGPIPE, SIG_IGN);
         int status = 0;
         try {
             String[] arguments = new String[Libc.argc() - 1];

@@ -2,27 +2,36 @@ package jflint;
 
 /**
  * Identity hashes and locks, for one thread. An object's word holds its hash, or zero, above a few
- * bits that count how often it is locked. A count that does not fit goes on in a list.
+ * bits that count how often it is locked. Once the count fills them, they stay full, the count takes
+ * the place of the hash, and the hash moves to a list.
+ *
+ * <p>The compiler writes unlocking in place, with no call, so that it works when the stack is used up.
  */
 public final class Monitors {
     private static final int LOCK_BITS = 4;
     private static final int FULL = (1 << LOCK_BITS) - 1;
 
-    /** One entry for each time that an object with a full count has been locked again. */
-    private record Excess(Object object, Excess older) {}
+    private record Moved(Object object, int hash, Moved older) {}
 
-    private static Excess excess;
+    private static Moved moved;
     private static int hashes;
 
     private Monitors() {}
 
     public static int identityHash(Object object) {
-        int hash = ((Header) object).word >>> LOCK_BITS;
-        return hash != 0 ? hash : assignHash((Header) object);
+        int word = ((Header) object).word;
+        return word >>> LOCK_BITS != 0 && (word & FULL) != FULL ? word >>> LOCK_BITS : findHash((Header) object);
     }
 
     @NoInline
-    private static int assignHash(Header object) {
+    private static int findHash(Header object) {
+        if ((object.word & FULL) == FULL) {
+            Moved entry = moved;
+            while (entry.object != object) {
+                entry = entry.older;
+            }
+            return entry.hash;
+        }
         int mixed = --hashes * 0x9e3779b9;
         int hash = Math.max(1, (mixed ^ mixed >>> 15) * 0x85ebca6b >>> LOCK_BITS);
         object.word |= hash << LOCK_BITS;
@@ -30,58 +39,30 @@ public final class Monitors {
     }
 
     public static boolean isHeld(Object object) {
-        return (((Header) object).word & FULL) != 0;
+        int word = ((Header) object).word;
+        return (word & FULL) != 0 && word != FULL;
     }
 
     @Inline
     static void enter(Object object) {
         Header header = (Header) object;
-        if ((header.word & FULL) != FULL) {
+        if ((header.word & FULL) < FULL - 1) {
             header.word++;
         } else {
-            enterFull(object);
+            enterOften(header);
         }
     }
 
     @NoInline
-    private static void enterFull(Object object) {
-        excess = new Excess(object, excess);
+    private static void enterOften(Header object) {
+        if ((object.word & FULL) != FULL) {
+            moved = new Moved(object, identityHash(object), moved);
+            object.word = FULL - 1 << LOCK_BITS | FULL;
+        }
+        object.word += 1 << LOCK_BITS;
     }
 
-    /** This calls nothing, so that it works when the stack is all but used up. */
-    static void exit(Object object) {
-        Header header = (Header) object;
-        int count = header.word & FULL;
-        if (count == 0) {
-            throw notOwner();
-        }
-        if (count != FULL || excess == null) {
-            header.word--;
-        } else if (excess.object == object) {
-            excess = excess.older;
-        } else {
-            exitOutOfOrder(header);
-        }
-    }
-
-    @NoInline
-    private static void exitOutOfOrder(Header object) {
-        Excess newer = null;
-        Excess entry = excess;
-        for (; entry != null && entry.object != object; entry = entry.older) {
-            newer = new Excess(entry.object, newer);
-        }
-        if (entry == null) {
-            object.word--;
-            return;
-        }
-        for (excess = entry.older; newer != null; newer = newer.older) {
-            excess = new Excess(newer.object, excess);
-        }
-    }
-
-    @NoInline
-    private static RuntimeException notOwner() {
+    static RuntimeException notOwner() {
         return new IllegalMonitorStateException("current thread is not owner");
     }
 

@@ -27,6 +27,6 @@ public final class StandardStreams {
 
     private static PrintStream printer(FileDescriptor descriptor, String encoding) {
         Charset charset = encoding == null ? Charset.defaultCharset() : Charsets.basicOrUtf8(encoding);
-        return new PrintStream(new BufferedOutputStream(new FileOutputStream(descriptor), 8192), true, charset);
+        return new PrintStream(new BufferedOutputStream(new FileOutputStream(descriptor), 128), true, charset);
     }
 }

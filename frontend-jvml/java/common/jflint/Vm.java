@@ -105,9 +105,9 @@ public final class Vm {
         Monitors.enter(object);
     }
 
-    @Inline
-    static void monitorExit(Object object) {
-        Monitors.exit(object);
+    @NoInline
+    static void notOwner() {
+        throw Monitors.notOwner();
     }
 
     static Throwable stackOverflow() {
