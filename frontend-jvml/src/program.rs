@@ -60,7 +60,9 @@ pub struct Program<'a> {
 impl<'c> Compiler<'c> {
     pub fn new(classes: &'c Classes, mut settings: Settings) -> Compiler<'c> {
         let home = classes.jdk().home().to_string_lossy().into_owned();
-        settings.properties.insert(0, ("java.home".into(), home));
+        settings
+            .properties
+            .splice(..0, [("java.home".into(), home), ("os.name".into(), "Linux".into())]);
         Compiler { linker: Linker::new(classes), vm: Vm::new(classes), settings }
     }
 

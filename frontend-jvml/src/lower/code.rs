@@ -249,11 +249,10 @@ impl<'l, 'a, 'i> Code<'l, 'a, 'i> {
     /// Emits a call or an allocation, with an edge to the landing if there is one.
     pub fn attempt(&mut self, op: Op, args: &[Value], result: Option<Type>) -> Option<Value> {
         let Some(landing) = self.landing else {
-            return if result.is_some() {
-                Some(self.b.emit(op, args))
-            } else {
-                (self.b.effect(op, args), None).1
-            };
+            if result.is_none() {
+                self.b.effect(op, args);
+            }
+            return result.map(|_| self.b.emit(op, args));
         };
         let next = self.b.add_block(result.as_slice());
         self.b.body.blocks[next].cold = self.b.body.blocks[self.b.block].cold;

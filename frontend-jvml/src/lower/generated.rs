@@ -87,7 +87,9 @@ pub(super) fn lower(cx: &mut Lowering, what: &Generated) -> Body {
             let copy = code.pass(copy.into(), object());
             code.b.ret(Some(copy));
         }
-        Generated::Failing(ref failure, _) => drop(code.fail(failure)),
+        Generated::Failing(ref failure, _) => {
+            code.fail(failure);
+        }
         Generated::NestedArrays(ty, _) => code.nested_arrays(ty, &params),
         Generated::StoreElement => {
             let array = Reference { value: params[0], ty: objects(), nullable: false };

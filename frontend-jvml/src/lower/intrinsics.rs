@@ -5,7 +5,6 @@ use jflint_ir::{
 };
 
 use super::Key;
-use super::calls::Ended;
 use super::code::{Code, Operand, Reference};
 use super::coercions::{compose, open_bounded};
 use super::generated::Generated;
@@ -38,7 +37,10 @@ impl Code<'_, '_, '_> {
             };
             args.push(arg);
         }
-        let Some(ty) = descriptor.result() else { return (self.b.effect(op, &args), None).1 };
+        let Some(ty) = descriptor.result() else {
+            self.b.effect(op, &args);
+            return None;
+        };
         if let (Op::New(_), Some(record)) = (op, foreign_type(ty)) {
             return Some(
                 Reference { value: self.allocate(record, &args), ty, nullable: false }.into(),
@@ -87,7 +89,7 @@ impl Code<'_, '_, '_> {
             Intrinsic::ShallowCopy => {
                 return self
                     .dispatch(Site { receiver: method.class, method }, operands)
-                    .unwrap_or_else(|Ended| None);
+                    .unwrap_or(None);
             }
             Intrinsic::CloneArray => {
                 let array = self.array(operands[0], objects());

@@ -65,7 +65,10 @@ pub(super) fn lower(cx: &mut Lowering, id: MethodId) -> jflint_ir::Body {
     }
     let folded = match reached.code.as_ref().expect("every reachable method is linked") {
         Ok(folded) => folded,
-        Err(failure) => return (code.fail(failure), code.b.finish()).1,
+        Err(failure) => {
+            code.fail(failure);
+            return code.b.finish();
+        }
     };
     // An instance can outlive an initialiser that fails, and must then find its class unusable.
     code.class = (class.is_trusted() && class.host.is_none()
@@ -318,7 +321,8 @@ impl Translation<'_, '_, '_> {
     /// An instruction that cannot complete: it fails to link, or needs an object that there never is.
     fn stop(&mut self, instruction: &Instruction, action: &Action) {
         if let Action::Fail(failure) = action {
-            return drop(self.code.fail(failure));
+            self.code.fail(failure);
+            return;
         }
         let class = self
             .code
@@ -338,7 +342,10 @@ impl Translation<'_, '_, '_> {
     ) -> Result<Binding, Ended> {
         match *action {
             Action::Folded => return Ok(Binding::Unset),
-            Action::Initialize(class) => return Ok((self.code.initialize(class), Binding::Unset).1),
+            Action::Initialize(class) => {
+                self.code.initialize(class);
+                return Ok(Binding::Unset);
+            }
             _ => {}
         }
         let operands: Vec<_> =

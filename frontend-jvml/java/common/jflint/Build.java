@@ -4,7 +4,7 @@ package jflint;
 public final class Build {
     private Build() {}
 
-    /** The keys and values of {@code -D} and of {@code java.home}, in turn. */
+    /** The keys and values of {@code -D}, {@code java.home} and {@code os.name}, in turn. */
     @Fold public static native String[] properties();
 
     /** What the program of that name in {@code java/facts} prints on the build's JDK. */

@@ -110,7 +110,6 @@ public final class SystemProperties {
         long names = Libc.allocate(6 * NAME_SIZE);
         uname(names);
         String processor = Libc.latin1(names + 4 * NAME_SIZE);
-        properties.put("os.name", Libc.latin1(names));
         properties.put("os.version", Libc.latin1(names + 2 * NAME_SIZE));
         properties.put("os.arch", processor.equals("x86_64") ? "amd64" : processor);
         Libc.free(names);
