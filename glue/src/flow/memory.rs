@@ -150,7 +150,8 @@ impl<D: Domain> Context<'_, D> {
             !matches!(value.shape, Shape::Number(_)) && self.paths.contains(row, *place)
         };
         let is_element = matches!(self.paths.split(row), Some((_, Selector::Index(_))));
-        is_element
+        D::UNROLLS_TABLES
+            && is_element
             && match row.root {
                 Root::Global(_) => self.initial.iter().any(|(place, value)| is_entry(place, value)),
                 Root::Local(..) => state.cells.iter().any(|(place, value)| is_entry(place, value)),

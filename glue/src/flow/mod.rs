@@ -52,6 +52,9 @@ pub trait Domain: Sized {
     /// What is known about a path as a whole.
     type Effects: Clone + PartialEq + Default;
 
+    /// Whether loops over constant tables are unrolled, which pays only if names in them matter.
+    const UNROLLS_TABLES: bool;
+
     /// Whether a function is of interest for its own sake, and not just for what it calls.
     fn concerns(&self, function: &Function) -> bool;
 

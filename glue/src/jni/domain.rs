@@ -22,6 +22,8 @@ impl Domain for Checker<'_> {
     type Fact = Fact;
     type Effects = Effects;
 
+    const UNROLLS_TABLES: bool = true;
+
     fn concerns(&self, function: &Function) -> bool {
         let is_jni = |instruction: &Instruction| matches!(instruction, Instruction::Call(_, Callee::Member { record, .. }, _) if *record == FUNCTION_TABLE);
         function.body.iter().flat_map(Body::instructions).any(is_jni)

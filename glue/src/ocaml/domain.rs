@@ -64,6 +64,8 @@ impl Domain for Checker<'_> {
     type Fact = Fact;
     type Effects = Effects;
 
+    const UNROLLS_TABLES: bool = false;
+
     fn concerns(&self, function: &Function) -> bool {
         is_runtime(function)
             || is_allocator(&function.name)
