@@ -188,7 +188,17 @@ fn plan(
     let copies = edges.len() + escapes.keys().filter(|block| !exists.contains(block)).count();
     let saves_access = it.accesses.iter().any(|at| !exists.contains(&at.0) && precedes_escape(at));
     let saves_path = onward.iter().any(|&(_, to)| !live.contains(&to) && !is_cold(to));
-    let gains = copies == 0 || saves_path || saves_access && copies == 1;
+    // A structure that is built from the top lies in the order in which it will be read, which is
+    // worth more than the stores. So a record that is always needed does not move past a call.
+    let passes_call = |&block: &Block| {
+        let data = &body.blocks[block];
+        let start = data.insts.iter().position(|inst| inst.result == Some(object)).unwrap_or(0);
+        let insts = &data.insts[start..escapes.get(&block).copied().unwrap_or(data.insts.len())];
+        !exists.contains(&block) && !is_cold(block) && insts.iter().any(|inst| inst.op.is_call())
+    };
+    let saves_stores =
+        || saves_access && copies == 1 && !live_order.iter().chain([&it.home]).any(passes_call);
+    let gains = copies == 0 || saves_path || saves_stores();
     (gains && copies <= MAX_COPIES).then_some(Plan {
         object,
         op: it.op,

@@ -20,6 +20,7 @@ const FOR_KNOWN_OBJECT: u32 = 40;
 const FOR_CONSTANT: u32 = 4;
 /// The limit for a function's only call. Larger ones gain little and burden register allocation.
 const ONLY_CALL: u32 = 100;
+const RECURSIVE: u32 = 40;
 /// How much a function may grow by choice.
 const BUDGET: u32 = 1000;
 const MAX_NESTING: usize = 16;
@@ -86,11 +87,18 @@ impl Policy<'_> {
     fn wants(&mut self, site: &Site) -> bool {
         let (callee, hint) = (site.callee, self.program.module.defs.functions[site.callee].inline);
         let outline = &self.program.summaries.outlines[callee];
-        if hint == Inline::Never
-            || site.nesting.len() > MAX_NESTING
-            || site.nesting.contains(&callee)
-        {
+        if hint == Inline::Never || site.nesting.len() > MAX_NESTING {
             return false;
+        }
+        // A small recursion is unfolded once, which halves its calls.
+        if site.nesting.contains(&callee) {
+            let is_small = outline.size <= RECURSIVE && !outline.has_loops;
+            return site.nesting == [callee]
+                && !site.newly_direct
+                && is_small
+                && self.generous
+                && self.heat == Heat::Hot
+                && !site.cold;
         }
         if outline.size <= TRIVIAL && !outline.has_loops && site.nesting.len() < 4 {
             return true;

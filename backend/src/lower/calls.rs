@@ -120,8 +120,32 @@ impl Lowering<'_> {
     }
 
     pub(super) fn call(&mut self, op: Op, args: &[Value]) -> Option<clif::Value> {
-        let (callee, args, result) = self.callee(op, args);
+        let (callee, mut args, result) = self.callee(op, args);
+        if self.blocks[self.block].beside_loop {
+            args.iter_mut().for_each(|arg| *arg = self.detached(*arg));
+        }
         self.call_at_safepoint(callee, &args, result)
+    }
+
+    /// A copy that Cranelift cannot see through. An argument needs a particular register, and were
+    /// it the loop's own value, the allocator would move that in and out of it on every round.
+    fn detached(&mut self, value: clif::Value) -> clif::Value {
+        if self.constant(value).is_some() {
+            return value;
+        }
+        let slot = clif::StackSlotData::new(clif::StackSlotKind::ExplicitSlot, 16, 3);
+        let slot =
+            *self.scratch.get_or_insert_with(|| self.cursor.func.create_sized_stack_slot(slot));
+        // The two accesses spell one address differently, so the store is not forwarded.
+        let [start, middle] = [0, 8].map(|offset| self.cursor.ins().stack_addr(I64, slot, offset));
+        let (flags, ty) = (Region::Scratch.flags(self.cursor.func), self.machine_type(value));
+        self.cursor.ins().store(flags, value, middle, 0);
+        let copy = self.cursor.ins().load(ty, flags, start, 8);
+        if self.out.traced.references.contains(value) {
+            self.typed(copy, Repr::Reference)
+        } else {
+            copy
+        }
     }
 
     pub(super) fn tail_call(&mut self, op: Op, args: &[Value]) {

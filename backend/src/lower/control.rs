@@ -7,12 +7,14 @@ use crate::statics::Statics;
 use cranelift_codegen::ir::condcodes::{CondCode, IntCC};
 use cranelift_codegen::ir::types::{I32, I64};
 use cranelift_codegen::ir::{self as clif, BlockArg, BlockCall, InstBuilder, JumpTableData};
-use jflint_ir::{Block, Edge, Exit, Op, Scalar, Terminator, Value};
+use jflint_ir::{Block, Edge, Exit, Op, Pos, Scalar, Terminator, Value};
 use smallvec::SmallVec;
 use std::cmp::Reverse;
 
 /// A jump table needs at least this many cases, which fill at least a quarter of it.
 const MIN_TABLE_CASES: usize = 5;
+
+const UNREACHABLE: &str = "unreachable code was reached";
 
 /// Where an edge leads, and with what.
 pub struct Destination {
@@ -73,9 +75,34 @@ impl Lowering<'_> {
             }
             Exit::TailCall(op) => self.tail_call(*op, args),
             Exit::Throw => self.call_diverging("jflint_throw", &[self.value(args[0])]),
+            Exit::Trap(message) if self.pos == Pos::NONE => self.shared_trap(message.as_str()),
             Exit::Trap(message) => self.trap(message.as_str()),
-            Exit::Unreachable => self.trap("unreachable code was reached"),
+            Exit::Unreachable if self.follows_call() => self.shared_trap(UNREACHABLE),
+            Exit::Unreachable => self.trap(UNREACHABLE),
         }
+    }
+
+    fn follows_call(&self) -> bool {
+        let after_try =
+            |&from: &Block| matches!(self.body.blocks[from].terminator.exit, Exit::Try(_));
+        let last = self.body.blocks[self.block].insts.last();
+        last.map_or_else(
+            || self.flow.predecessors(self.block).iter().any(after_try),
+            |it| it.op.is_call(),
+        )
+    }
+
+    /// A trap without a position. Most follow a call that throws, and one serves for them all.
+    fn shared_trap(&mut self, message: &'static str) {
+        if let Some(&(_, block)) = self.traps.iter().find(|(own, _)| *own == message) {
+            return self.jump(block, &[]);
+        }
+        let block = self.new_block();
+        self.traps.push((message, block));
+        self.jump(block, &[]);
+        self.start(block, true);
+        self.pos = Pos::NONE;
+        self.trap(message);
     }
 
     pub(super) fn lowered_block(&mut self, block: Block) -> clif::Block {

@@ -32,6 +32,8 @@ pub enum Region {
     Top,
     /// The frame's slots for references.
     Roots,
+    /// The frame's word for copies.
+    Scratch,
     Elements(Repr),
     Field(Repr, u32),
 }
@@ -56,6 +58,7 @@ impl Region {
             Region::Collector => (1, "collector"),
             Region::Top => (2, "top"),
             Region::Roots => (3, "roots"),
+            Region::Scratch => (4, "scratch"),
             Region::Elements(repr) => (8 + class(repr), "elements"),
             Region::Field(repr, offset) => {
                 (16 + class(repr) + 8 * (offset % OFFSET_CLASSES / 4), "fields")

@@ -94,6 +94,8 @@ struct BlockState {
     incoming_edges: u32,
     cold: bool,
     loop_depth: u32,
+    /// Whether it is cold code that a loop leads to.
+    beside_loop: bool,
     /// What the block inherits, if it has one way in.
     unwatched: Unwatched,
 }
@@ -130,6 +132,10 @@ struct Lowering<'a> {
     unwatched: Unwatched,
     /// Memory that an earlier allocation in this block has claimed for later ones.
     claim: allocate::Claim,
+    /// The blocks that trap with each message and no position.
+    traps: Vec<(&'static str, clif::Block)>,
+    /// Where cold calls pass their arguments through.
+    scratch: Option<clif::StackSlot>,
 }
 
 pub fn function(
@@ -174,6 +180,8 @@ pub fn function(
         catch: None,
         unwatched: Unwatched::new(),
         claim: allocate::Claim::default(),
+        traps: Vec::new(),
+        scratch: None,
     };
     lowering.body(entry);
     lowering.out
@@ -190,6 +198,8 @@ impl<'a> Lowering<'a> {
             self.blocks[block].cold = cold.contains(block);
             for edge in &body.blocks[block].terminator.edges {
                 self.blocks[edge.block].incoming_edges += 1;
+                self.blocks[edge.block].beside_loop |= cold.contains(edge.block)
+                    && (depths[block] > 0 || self.blocks[block].beside_loop);
             }
         }
         self.declare_params(Block::ENTRY, entry);

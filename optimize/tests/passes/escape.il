@@ -71,3 +71,12 @@ b4:
   return(v4)
   # 1: try new
 }
+fn @a_parent_stays_before_its_child : fn(Counter, i32) -> Counter = {
+b0(v0: Counter, v1: i32):
+  v2 = new<Counter>(v1)
+  call @keep(v0)
+  v3 = mul(v1, v1)
+  store 0(v2, v3)
+  return(v2)
+  # 1: store
+}

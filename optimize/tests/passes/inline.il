@@ -68,3 +68,17 @@ b0(v0: InstOf[Point], v1: InstOf[Point]):
   # 1: open<t0
   # 1: open<t2
 }
+fn @unfolded_once hot : fn(i32) -> i32 = {
+b0(v0: i32):
+  branch(v0) b1, b2
+b1:
+  v1 = i32 1
+  v2 = sub(v0, v1)
+  v3 = call @unfolded_once(v2)
+  v4 = mul(v3, v0)
+  return(v4)
+b2:
+  return(v0)
+  # 2: mul
+  # 1: call @unfolded_once
+}
