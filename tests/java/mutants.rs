@@ -30,9 +30,13 @@ pub fn check(text: &Path) -> Result<(), Failed> {
     let count = env::var("JFLINT_MUTANTS").map_or(Ok(200), |count| count.parse())?;
     let (mut random, mut accepted) = (Random(0x6a66_6c69_6e74), 0);
     for number in 0..count {
-        let function = *random.pick(&targets).unwrap();
-        let original = module.bodies[function].clone();
-        while mutate(&mut module.bodies[function], &targets, &mut random).is_none() {}
+        let (function, original) = loop {
+            let function = *random.pick(&targets).unwrap();
+            let original = module.bodies[function].clone();
+            if mutate(&mut module.bodies[function], &targets, &mut random).is_some() {
+                break (function, original);
+            }
+        };
         if Checker::new(&module.defs).function(function, &module.bodies[function]).is_ok() {
             accepted += 1;
             let executable = build(&module, folder.path())?;

@@ -1,0 +1,47 @@
+package java.net;
+
+import java.io.IOException;
+import jflint.Original;
+import jflint.Replaces;
+import jflint.Vm;
+
+@Replaces("java.net.URL")
+final class URL_ {
+    /** URLs of these protocols can be parsed and compared, but not opened. */
+    private static final class Remote extends URLStreamHandler {
+        private final int port;
+
+        Remote(int port) {
+            this.port = port;
+        }
+
+        @Override
+        protected int getDefaultPort() {
+            return port;
+        }
+
+        @Override
+        protected InetAddress getHostAddress(URL url) {
+            return null;
+        }
+
+        @Override
+        protected URLConnection openConnection(URL url) throws IOException {
+            throw Vm.unsupported("opening " + url);
+        }
+    }
+
+    @Original static URLStreamHandlerFactory factory;
+
+    static URLStreamHandler getURLStreamHandler(String protocol) {
+        URLStreamHandler own = factory == null ? null : factory.createURLStreamHandler(protocol);
+        return own != null ? own : switch (protocol) {
+            case "file" -> new sun.net.www.protocol.file.Handler();
+            case "http" -> new Remote(80);
+            case "https" -> new Remote(443);
+            case "ftp" -> new Remote(21);
+            case "jar", "jrt", "mailto", "resource" -> new Remote(-1);
+            default -> null;
+        };
+    }
+}
