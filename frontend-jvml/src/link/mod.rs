@@ -138,6 +138,30 @@ impl<'c> Linker<'c> {
         })
     }
 
+    /// Whether a class may be initialised. The desktop's toolkits need the JDK's native libraries, and
+    /// would bring ten thousand methods into a tool that merely has a window as an option.
+    pub fn admit(&self, id: ClassId) -> Result<(), Failure> {
+        const TOOLKITS: [&str; 6] = [
+            "java/awt/Component",
+            "java/awt/EventQueue",
+            "java/awt/GraphicsEnvironment",
+            "java/awt/Toolkit",
+            "javax/swing/",
+            "sun/awt/",
+        ];
+        let of_desktop = self
+            .classes
+            .ancestry(id)
+            .filter(|class| class.module.is_some_and(|module| module == "java.desktop"));
+        match of_desktop
+            .map(|class| class.name)
+            .find(|name| TOOLKITS.iter().any(|start| name.starts_with(start)))
+        {
+            Some(name) => Err(Failure::unsupported(&format!("AWT or Swing ({})", name.dotted()))),
+            None => Ok(self.verify(id)?),
+        }
+    }
+
     fn action(&self, body: &Body, instruction: &Instruction) -> Action {
         match (self.resolve(body, instruction), &instruction.op) {
             (Ok(action), _) => action,
@@ -159,13 +183,13 @@ impl<'c> Linker<'c> {
             }
             Op::New(name) => {
                 let class = classes.resolve_instantiable(from, name)?;
-                self.verify(class).map(|()| Action::Class(class))?
+                self.admit(class).map(|()| Action::Class(class))?
             }
             Op::Singleton(name) => Action::Class(classes.load(name)?),
             Op::Field(access, ref reference) => {
                 let field = self.moved(classes.resolve_field(body.method, access, reference)?)?;
                 if access.is_static() {
-                    self.verify(field.class)?;
+                    self.admit(field.class)?;
                 }
                 Action::Field(field)
             }
@@ -207,7 +231,7 @@ impl<'c> Linker<'c> {
             return Ok(Action::Call(polymorphic::adapter(classes, method, reference.descriptor)?));
         }
         if kind == InvokeKind::Static {
-            self.verify(method.class)?;
+            self.admit(method.class)?;
             return Ok(Action::Call(self.specialised(method, type_of).unwrap_or(method)));
         }
         if kind == InvokeKind::Special {

@@ -301,7 +301,7 @@ impl Reach<'_> {
         let interest = match class.origin {
             _ if class.host.is_some()
                 || class.origin == Origin::Support
-                || self.linker.verify(id).is_err() =>
+                || self.linker.admit(id).is_err() =>
             {
                 return;
             }
