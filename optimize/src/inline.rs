@@ -92,7 +92,7 @@ impl Policy<'_> {
         }
         // A small recursion is unfolded once, which halves its calls.
         if site.nesting.contains(&callee) {
-            let is_small = outline.size <= RECURSIVE && !outline.has_loops;
+            let is_small = outline.size <= RECURSIVE;
             return site.nesting == [callee]
                 && !site.newly_direct
                 && is_small

@@ -12,7 +12,8 @@ use cranelift_codegen::ir::{
 use cranelift_codegen::isa::CallConv;
 use jflint_abi::thread::Mutator;
 use jflint_ir::{
-    Block, Exit, FuncId, GlobalDef, GlobalId, Op, Scalar, Shape, Signature, Type, Value,
+    Block, BlockData, Body, Exit, Flow, FuncId, GlobalDef, GlobalId, Op, Pos, Scalar, Shape,
+    Signature, Type, Value,
 };
 use smallvec::SmallVec;
 use std::mem::offset_of;
@@ -49,6 +50,18 @@ fn erased_signature(ty: Type) -> Signature {
         Shape::Quantified(_, _, code) => erased_signature(*code),
         _ => ty.as_code().expect("the checker saw a code type"),
     }
+}
+
+/// The calls that a block makes and comes back from.
+fn returning_calls(block: &BlockData) -> impl Iterator<Item = (Op, Pos)> {
+    let end = &block.terminator;
+    let tried = if let Exit::Try(op) = end.exit { Some((op, end.pos)) } else { None };
+    block.insts.iter().map(|inst| (inst.op, inst.pos)).chain(tried).filter(|(op, _)| op.is_call())
+}
+
+pub fn makes_hot_call(body: &Body) -> bool {
+    let mut blocks = Flow::reverse_postorder(body).into_iter().map(|block| &body.blocks[block]);
+    blocks.any(|block| !block.cold && returning_calls(block).next().is_some())
 }
 
 impl Lowering<'_> {
@@ -292,18 +305,13 @@ impl Lowering<'_> {
         )
     }
 
-    /// A function that makes only tail calls cannot deepen the stack, so it needs no check.
-    pub(super) fn check_stack(&mut self, blocks: &[Block]) {
-        let blocks = blocks.iter().map(|block| &self.body.blocks[*block]);
-        let mut operations = blocks.flat_map(|block| {
-            let attempted = if let Exit::Try(op) = block.terminator.exit {
-                Some((op, block.terminator.pos))
-            } else {
-                None
-            };
-            block.insts.iter().map(|inst| (inst.op, inst.pos)).chain(attempted)
-        });
-        let Some((_, first_call)) = operations.find(|(op, _)| op.is_call()) else { return };
+    /// A function that makes only tail calls cannot deepen the stack, so it needs no check. Nor does
+    /// one whose other calls are all cold and go to functions that check.
+    pub(super) fn check_stack(&mut self, id: FuncId, blocks: &[Block]) {
+        let calls = || blocks.iter().flat_map(|block| returning_calls(&self.body.blocks[*block]));
+        let checks = |id| self.program.testing_stack.contains(id);
+        let is_covered = !checks(id) && calls().all(|(op, _)| op.function().is_some_and(checks));
+        let Some((_, first_call)) = calls().next().filter(|_| !is_covered) else { return };
         self.pos = first_call.frames().last().map_or(first_call, |outermost| (*outermost).into());
         let (pointer, thread) = (self.cursor.ins().get_stack_pointer(I64), self.thread());
         let limit = self.load(

@@ -20,6 +20,7 @@ use crate::{Error, Target, reach};
 use cranelift_codegen::cursor::{Cursor, FuncCursor};
 
 use cranelift_codegen::ir::{self as clif, InstBuilder, MemFlagsData};
+use cranelift_entity::EntitySet;
 use jflint_ir::{
     Block, Body, Flow, FuncId, GlobalId, Module, Op, Pos, Primitive, SecondaryMap, Type, Value,
     heat,
@@ -37,6 +38,8 @@ pub struct Program<'a> {
     /// The functions to compile, in the order of their code.
     pub functions: Vec<FuncId>,
     pub statics: Statics,
+    /// The functions that test the stack whatever they call.
+    testing_stack: EntitySet<FuncId>,
 }
 
 impl<'a> Program<'a> {
@@ -47,7 +50,15 @@ impl<'a> Program<'a> {
             .ok_or_else(|| Error::Unsupported("the program has no entry function".into()))?;
         let reached = reach::reach(module, entry)?;
         let statics = Statics::lay_out(&module.defs, &reached)?;
-        Ok(Program { module, target, entry, functions: reached.functions, statics })
+        let mut testing_stack = EntitySet::new();
+        testing_stack.extend(
+            reached
+                .functions
+                .iter()
+                .copied()
+                .filter(|&id| calls::makes_hot_call(&module.bodies[id])),
+        );
+        Ok(Program { module, target, entry, functions: reached.functions, statics, testing_stack })
     }
 
     pub fn name(&self, function: FuncId) -> &'static str {
@@ -183,12 +194,12 @@ pub fn function(
         traps: Vec::new(),
         scratch: None,
     };
-    lowering.body(entry);
+    lowering.body(id, entry);
     lowering.out
 }
 
 impl<'a> Lowering<'a> {
-    fn body(&mut self, entry: clif::Block) {
+    fn body(&mut self, id: FuncId, entry: clif::Block) {
         let body = self.body;
         let order = self.flow.order();
         let (cold, depths) =
@@ -203,7 +214,7 @@ impl<'a> Lowering<'a> {
             }
         }
         self.declare_params(Block::ENTRY, entry);
-        self.check_stack(order);
+        self.check_stack(id, order);
         for &block in order {
             self.block = block;
             if block != Block::ENTRY {

@@ -57,6 +57,9 @@ pub fn block_size(block: &BlockData) -> u32 {
         _ if op.is_erased() || op.is_literal() => 0,
         Op::Compare(_) | Op::Convert(..) | Op::Same => 0,
         Op::Variant(..) if operands == 0 => 0,
+        // These take long whether or not they are inlined, and mostly lie on slow paths.
+        Op::New(ty) if ty.element().is_some() => 16,
+        Op::Primitive(Primitive::ArrayCopy | Primitive::ArrayFill) => 16,
         _ if op.allocates() => 4 + operands as u32,
         Op::Call(..) | Op::CallIndirect | Op::CallC(_) | Op::Primitive(_) => 2 + operands as u32,
         Op::TagLookup(_) => 5,

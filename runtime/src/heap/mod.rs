@@ -23,7 +23,9 @@ use major::Thoroughness;
 use marks::Marks;
 
 const MIN_NURSERY: usize = 4 * MB;
-const MAX_NURSERY: usize = 64 * MB;
+const MAX_NURSERY: usize = 128 * MB;
+/// Anything larger starts out old.
+const MAX_YOUNG_OBJECT: usize = 8 * MB;
 /// The start of the nursery is on small pages, so that a short run clears no huge one.
 const SMALL_PAGES: usize = 256 * KB;
 /// The least growth of the old space between major collections.
@@ -73,6 +75,8 @@ pub struct Heap {
     nursery_size: usize,
     /// The number of minor collections in a row that found almost nothing alive.
     idle_minors: usize,
+    /// The work that minor collections have done, in bytes copied.
+    minor_work: usize,
     /// Reserved by the first collection or large object, which a short run never reaches.
     old: Space,
     /// The old space holds zeros from here on.
@@ -96,6 +100,7 @@ static HEAP: Global<Heap> = Global::new(Heap {
     nursery: Space::NONE,
     nursery_size: 0,
     idle_minors: 0,
+    minor_work: 0,
     old: Space::NONE,
     untouched: 0,
     marks: Marks::NONE,
@@ -191,7 +196,7 @@ impl Heap {
         }
         if size > self.nursery.top - thread.mutator.top {
             self.reserve_old();
-            if size > self.max_nursery() / 8 {
+            if size > MAX_YOUNG_OBJECT.min(self.max_nursery() / 8) {
                 return self.allocate_old(thread, size, cleared);
             }
             self.nursery_size =
@@ -303,10 +308,16 @@ impl Heap {
     /// A larger nursery gives objects longer to die, and a smaller one stays in the cache.
     fn resize_nursery(&mut self, work: usize) {
         self.idle_minors = if work < self.nursery_size / 2048 { self.idle_minors + 1 } else { 0 };
+        self.minor_work += work;
         if work > self.nursery_size / 64 {
-            // The last doubling is worth its memory only beside an old space of that size.
-            let most =
-                if self.old.used() < MAX_NURSERY / 2 { MAX_NURSERY / 2 } else { MAX_NURSERY };
+            // The last doublings are worth their memory only beside an old space of that size, and
+            // then only to a program that has long been busy copying.
+            let is_busy = work > self.nursery_size / 8 && self.minor_work > 2 * MAX_NURSERY;
+            let most = match self.old.used() < MAX_NURSERY / 4 {
+                true => MAX_NURSERY / 4,
+                false if is_busy => MAX_NURSERY,
+                false => MAX_NURSERY / 2,
+            };
             self.nursery_size = (2 * self.nursery_size).min(most).max(self.nursery_size);
         } else if self.idle_minors >= 16 && self.nursery_size > MIN_NURSERY {
             self.idle_minors = 0;
