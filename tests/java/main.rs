@@ -145,7 +145,9 @@ fn compile_all() -> Result<OsString, Failed> {
         sources.partition(|path| path.starts_with(root.join("changed")));
     for sources in [first, changed] {
         let mut javac = Command::new(JDK.tool("javac")?);
-        javac.args(["-J-XX:TieredStopAtLevel=1", "-encoding", "UTF-8", "-nowarn", "-proc:none"]);
+        javac.args(["-J-XX:TieredStopAtLevel=1", "-encoding", "UTF-8", "-Werror", "-proc:none"]);
+        // The programs do these things on purpose.
+        javac.arg("-Xlint:all,-fallthrough,-finally,-path,-serial,-static,-try");
         succeed(javac.arg("-cp").arg(&class_path).arg("-d").arg(&classes).args(sources))?;
     }
     for path in files_under(&classes) {

@@ -1,10 +1,11 @@
 /** Prints the system properties that depend only on the JDK. */
 public class Properties {
     public static void main(String[] arguments) {
-        String kept = "java\\.(class\\.version|runtime|specification|vendor|version|vm\\.(name|spec|vendor|version)).*"
+        String kept = "java\\.(class\\.version|runtime|specification|vendor|version|vm\\.(spec|vendor|version)).*"
                 + "|(file|path)\\.separator|sun\\.(arch|cpu|io|boot).*";
         System.getProperties().stringPropertyNames().stream().filter(key -> key.matches(kept)).sorted()
                 .forEach(key -> System.out.println(key + "=" + System.getProperty(key)));
-        System.out.println("java.io.tmpdir=/tmp\njava.class.path=\njava.library.path=\njava.vm.info=compiled ahead of time");
+        System.out.println("java.io.tmpdir=/tmp\njava.class.path=\njava.library.path=");
+        System.out.println("java.vm.name=jflint\njava.vm.info=compiled ahead of time");
     }
 }
