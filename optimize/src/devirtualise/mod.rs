@@ -12,6 +12,7 @@
 mod classes;
 mod constraints;
 mod frequency;
+mod graph;
 mod guards;
 mod set;
 mod solve;

@@ -9,27 +9,22 @@
 
 use super::classes::{Classes, Filter, Selector};
 use super::constraints::*;
+use super::graph::{Graph, Node, POOL};
 use super::set::Set;
 use cranelift_entity::EntitySet;
 use jflint_ir::*;
-use rustc_hash::{FxHashMap, FxHashSet};
-use smallvec::SmallVec;
-use std::collections::VecDeque;
+use rustc_hash::FxHashMap;
 
-type Node = u32;
 /// An index of `Solution::links`.
 type Site = usize;
 
 const THROWN: Node = 0;
-const POOL: Node = 1;
-const ANY: u32 = 0;
-const SATURATION: u32 = 24;
 /// The analysis gives up after this many steps for each constraint, which bounds its time.
 const STEPS: usize = 200;
 
 /// What is to be done with each origin that reaches a node and passes a filter.
 #[derive(Clone, Copy)]
-enum Use {
+pub enum Use {
     Copy(Node),
     Load(Member, Node),
     Store(Member, Node),
@@ -40,17 +35,6 @@ enum Use {
     Select(Selector, Node),
     /// Nothing, but the part of the pool that passes will be asked for.
     Note,
-}
-
-#[derive(Default)]
-struct State {
-    all: Set,
-    /// The part of `all` that has not been passed on.
-    new: Set,
-    /// Whether this is the pool or a part of it, which never saturate.
-    is_unbounded: bool,
-    successors: SmallVec<[Node; 2]>,
-    uses: Vec<(Option<Filter>, Use)>,
 }
 
 #[derive(Default)]
@@ -69,44 +53,6 @@ struct Link {
     shared: Option<Site>,
     /// The tables of the receivers that have no class.
     tables: Option<Node>,
-}
-
-#[derive(Default)]
-struct Graph {
-    nodes: Vec<State>,
-    edges: FxHashSet<(Node, Node)>,
-    changed: VecDeque<Node>,
-}
-
-impl Graph {
-    fn fresh(&mut self, count: u32) -> Node {
-        self.nodes.resize_with(self.nodes.len() + count as usize, State::default);
-        self.nodes.len() as u32 - count
-    }
-
-    fn add(&mut self, node: Node, origins: &Set) {
-        let state = &mut self.nodes[node as usize];
-        if state.all.has_zero() && !state.is_unbounded {
-            return self.add(POOL, origins);
-        }
-        let was_settled = state.new.is_empty();
-        state.all.absorb(origins, &mut state.new);
-        if was_settled && !state.new.is_empty() {
-            self.changed.push_back(node);
-        }
-        if !state.is_unbounded && (state.all.has_zero() || state.all.len() > SATURATION) {
-            state.new = Set::of(ANY);
-            let all = std::mem::replace(&mut state.all, Set::of(ANY));
-            self.add(POOL, &all);
-        }
-    }
-
-    fn connect(&mut self, from: Node, to: Node) {
-        if from != to && self.edges.insert((from, to)) {
-            self.nodes[from as usize].successors.push(to);
-            self.add(to, &self.nodes[from as usize].all.clone());
-        }
-    }
 }
 
 pub struct Solution<'a> {
