@@ -2,6 +2,7 @@
 //!
 //! They are compiled as part of `java.base`, so they see its package-private and internal classes.
 
+use std::borrow::Cow;
 use std::collections::{BTreeMap, BTreeSet};
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::io::{self, Write};
@@ -42,7 +43,8 @@ impl Support {
     /// The sources in `java/common` and in the folder named after the JDK's feature version. A
     /// file in the latter hides one with the same path in the former.
     pub fn for_jdk(jdk: &Jdk) -> Result<Support, Error> {
-        let folders = SOURCES.iter().filter_map(|(path, _)| path.split('/').next()?.parse().ok());
+        let library = library()?;
+        let folders = library.iter().filter_map(|(path, _)| path.split('/').next()?.parse().ok());
         let versions: BTreeSet<u16> = folders.collect();
         if !versions.contains(&jdk.feature_version()) {
             let versions: Vec<_> = versions.iter().map(u16::to_string).collect();
@@ -54,9 +56,10 @@ impl Support {
         }
         let mut sources = BTreeMap::new();
         for folder in ["common/".to_owned(), format!("{}/", jdk.feature_version())] {
-            let in_folder =
-                |&(path, text): &(&'static str, _)| Some((path.strip_prefix(&folder)?, text));
-            sources.extend(SOURCES.iter().filter_map(in_folder));
+            let in_folder = library
+                .iter()
+                .filter_map(|(path, text)| Some((path.strip_prefix(&folder)?, &**text)));
+            sources.extend(in_folder);
         }
         let sources: Vec<_> = sources.into_iter().collect();
 
@@ -133,6 +136,20 @@ impl Support {
         bytes.extend(CACHE_TRAILER.as_bytes());
         write_whole(path, &bytes)
     }
+}
+
+/// The embedded sources, or those in the folder `JFLINT_LIBRARY`, which lets a change to them be
+/// tried without building jflint again.
+fn library() -> Result<Vec<(Cow<'static, str>, Cow<'static, str>)>, Error> {
+    let Some(folder) = env::var_os("JFLINT_LIBRARY").map(PathBuf::from) else {
+        return Ok(SOURCES.iter().map(|&(path, text)| (path.into(), text.into())).collect());
+    };
+    let read = |name: String| {
+        let path = folder.join(&name);
+        let text = fs::read_to_string(&path).map_err(|cause| Error::in_file(&path, cause))?;
+        Ok((name.into(), text.into()))
+    };
+    files_under(&folder).into_iter().filter(|name| name.ends_with(".java")).map(read).collect()
 }
 
 /// The file appears whole by a rename, so concurrent builds may race to write it.
