@@ -3,6 +3,7 @@
 use std::ffi::OsString;
 use std::path::PathBuf;
 
+use clap::builder::NonEmptyStringValueParser;
 use clap::{Args, Parser, ValueEnum};
 
 use crate::glue;
@@ -87,6 +88,16 @@ pub struct Options {
     #[arg(long, value_name = "METHOD", help_heading = JAVA)]
     pub why: Vec<String>,
 
+    /// Link with a library, as `cc -l` does
+    #[arg(short = 'l', value_name = "NAME", value_parser = NonEmptyStringValueParser::new(), help_heading = C)]
+    pub libraries: Vec<String>,
+    /// Look for libraries in this folder too, both now and when the program starts
+    #[arg(short = 'L', value_name = "DIR", help_heading = C)]
+    pub library_folders: Vec<PathBuf>,
+    /// Link with an object, an archive, a shared library or a C source
+    #[arg(long = "link", value_name = "FILE", help_heading = C)]
+    pub linked_files: Vec<PathBuf>,
+
     /// When to type-check the IL
     #[arg(long, value_name = "WHEN", default_value = DEFAULT_VERIFY, help_heading = COMPILER)]
     pub verify: Verify,
@@ -102,6 +113,7 @@ pub struct Options {
 }
 
 const JAVA: &str = "Java";
+const C: &str = "C";
 const COMPILER: &str = "Looking into the compiler";
 const DEFAULT_VERIFY: &str = if cfg!(debug_assertions) { "each" } else { "final" };
 

@@ -1,6 +1,7 @@
 //! From a source to the bytes of an executable, or of the stage that `--emit` names.
 
-use jflint_backend::{Linker, Target};
+use jflint_backend::{Libraries, Linker, Target};
+use jflint_frontend_sml::CImport;
 use jflint_ir::Module;
 use jflint_optimize as optimize;
 
@@ -34,6 +35,11 @@ fn run_stages(
     progress.stage("find tools");
     let linker = emit.is_none().then(|| Linker::find(backend.target)).transpose()?;
 
+    for path in &options.linked_files {
+        std::fs::metadata(path).map_err(|cause| Failure::in_file(path, cause))?;
+    }
+
+    let mut imports = Vec::new();
     let module = match (source, emit) {
         (Source::Java(java), Some(Emit::Jvml)) => {
             return Ok(java.print_jvml(options, progress)?.into());
@@ -42,7 +48,7 @@ fn run_stages(
             return Err(Failure::Usage("--emit=jvml needs a Java program".into()));
         }
         (Source::Java(java), _) => java.lower(options, progress)?,
-        (Source::Sml(paths), _) => sml::lower(paths, options, progress)?,
+        (Source::Sml(paths), _) => sml::lower(paths, options, progress, &mut imports)?,
         (Source::Il(path), _) => {
             progress.stage("read IL");
             let module = il::read(path)?;
@@ -73,7 +79,27 @@ fn run_stages(
         return Ok(object);
     };
     progress.stage("link");
-    Ok(linker.link(&object)?)
+    link(&linker, &object, options, imports)
+}
+
+fn link(
+    linker: &Linker,
+    object: &[u8],
+    options: &Options,
+    imports: Vec<CImport>,
+) -> Result<Vec<u8>> {
+    let libraries = Libraries {
+        files: options.linked_files.clone(),
+        names: options.libraries.iter().map(Into::into).collect(),
+        folders: options.library_folders.clone(),
+        required: imports.iter().map(|import| import.symbol.clone()).collect(),
+    };
+    linker.link_with(object, &libraries).map_err(|error| match error {
+        jflint_backend::Error::Undefined(index, _) => {
+            Failure::Diagnostic(imports[index].if_undefined.clone())
+        }
+        error => error.into(),
+    })
 }
 
 fn pass_options(options: &Options) -> optimize::Options {

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use jflint_frontend_jvml::classes::Name;
 use jflint_frontend_jvml::{Call, Entry};
-use jflint_frontend_sml::{JavaAction, JavaEntry, Output};
+use jflint_frontend_sml::{CImport, JavaAction, JavaEntry, Output};
 use jflint_ir::Module;
 
 use crate::cli::Options;
@@ -13,11 +13,18 @@ use crate::java;
 use crate::progress::Progress;
 
 /// Lowers `.sml` and `.mlb` files, in order, to IL. Only a program that calls Java needs a JDK.
-pub fn lower(paths: &[PathBuf], options: &Options, progress: &Progress) -> Result<Module> {
+/// The C functions that it imports are added to `required`.
+pub fn lower(
+    paths: &[PathBuf],
+    options: &Options,
+    progress: &Progress,
+    required: &mut Vec<CImport>,
+) -> Result<Module> {
     progress.stage("elaborate");
-    let Output { mut module, java, warnings } =
+    let Output { mut module, java, imports, warnings } =
         jflint_frontend_sml::compile(paths).map_err(Failure::Diagnostic)?;
     warnings.iter().for_each(|warning| progress.say(warning));
+    required.extend(imports);
     if !java.is_empty() {
         let entry = Entry::Embedded(java.iter().map(call).collect());
         java::lower_into(&mut module, &java::open_class_path(options)?, entry, options, progress)?;

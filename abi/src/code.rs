@@ -11,6 +11,9 @@ pub const VERSION: u32 = 1;
 
 pub const BUCKET_SHIFT: u32 = 8;
 
+/// An access to a raw address has a site too, this far into its instruction, where no call returns.
+pub const FAULT_SITE_OFFSET: u32 = 1;
+
 #[repr(C)]
 pub struct Program {
     pub version: u32,

@@ -40,7 +40,7 @@ pub struct Site {
 }
 
 /// See `jflint_abi::code::Frame`.
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
 pub struct Frame {
     pub size: u32,
     pub failures: u32,
@@ -156,5 +156,7 @@ fn sites(code: &CompiledCode, lowered: &Lowered, maps: &StackMaps) -> Vec<Site> 
             pos: call.pos,
         })
     });
-    sites.collect()
+    let mut sites: Vec<_> = sites.chain(lower::fault_sites(code, &lowered.accesses)).collect();
+    sites.sort_by_key(|site| site.offset);
+    sites
 }

@@ -14,6 +14,8 @@ pub enum Error {
     RuntimeBuild(Target, String),
     /// What the linker said.
     Link(String),
+    /// The symbol at this index of [`crate::Libraries::required`], which nothing defines.
+    Undefined(usize, String),
     /// What could not be done, and why.
     Io(String, io::Error),
     /// The program is well typed but beyond a limit of the back end, which the text names.
@@ -60,6 +62,7 @@ impl fmt::Display for Error {
                 write!(f, "cannot build the runtime for {target}:\n{}", output.trim_end())
             }
             Error::Link(output) => write!(f, "linking failed:\n{}", output.trim_end()),
+            Error::Undefined(_, symbol) => write!(f, "no library defines the symbol `{symbol}`"),
             Error::Io(action, error) => write!(f, "cannot {action}: {error}"),
             Error::Unsupported(text) | Error::Internal(text) => f.write_str(text),
         }

@@ -20,7 +20,7 @@ mod statics;
 mod target;
 
 pub use error::Error;
-pub use link::Linker;
+pub use link::{Libraries, Linker};
 pub use target::Target;
 
 use compile::Compiler;

@@ -55,7 +55,7 @@ end
 (* What compiled code refers to. *)
 structure Runtime_ =
 struct
-  open Java_
+  open Java_ Foreign_
   exception Bind = Bind and Match = Match
 
   (* Equal constants are one object, and most other strings differ at once. *)

@@ -23,7 +23,7 @@ const FILES: &[(&str, &str)] = files! {
     "numbers.sig" "integers.sml" "magnitude.sml" "int-inf.sml" "words.sml"
     "system.sml" "decimal.sml" "real.sig" "real.sml" "overloads.sml" "bytes.sml"
     "time.sml" "date.sml" "os.sig" "path.sml" "os.sml"
-    "io.sig" "prim-io.sml" "stream-io.sml" "io.sml" "java.sml" "top-level.sml"
+    "io.sig" "prim-io.sml" "stream-io.sml" "io.sml" "java.sml" "c.sml" "top-level.sml"
 };
 
 /// Gives what programs see of the Basis, and the structure `Runtime_` that the compiler uses.

@@ -19,15 +19,23 @@ mod types;
 use elaborate::{Elaborator, Scope};
 use jflint_ir::{FuncId, Module};
 use project::Project;
-use source::{Severity, Sources};
+use source::{Diagnostic, Severity, Sources};
 use std::path::PathBuf;
 
 pub struct Output {
     /// Its functions may be polymorphic over kind `any`.
     pub module: Module,
     pub java: Vec<JavaEntry>,
+    pub imports: Vec<CImport>,
     /// Each begins `file:line:column: warning:`.
     pub warnings: Vec<String>,
+}
+
+/// A C function that the program names with `_import`, whether or not it calls it.
+pub struct CImport {
+    pub symbol: String,
+    /// The whole message to print if it does not link.
+    pub if_undefined: String,
 }
 
 /// A function of the module that has no body yet.
@@ -82,7 +90,7 @@ fn compile_here(paths: &[PathBuf]) -> Result<Output, String> {
             .map_err(|error| project.sources.render(&error, Severity::Error))?;
     }
 
-    let Elaborator { mut types, vars, decs, mut warnings, .. } = elaborator;
+    let Elaborator { mut types, vars, decs, mut warnings, imports, .. } = elaborator;
     let input = simplify::Input {
         decs: &decs,
         library_decs,
@@ -96,5 +104,13 @@ fn compile_here(paths: &[PathBuf]) -> Result<Output, String> {
     warnings.sort_by_key(|warning| warning.span.start);
     let warnings =
         warnings.iter().map(|warning| sources.render(warning, Severity::Warning)).collect();
-    Ok(Output { module, java, warnings })
+    let imports = imports.into_iter().map(|(symbol, span)| {
+        let error = Diagnostic::new(span, format!("no library defines the C function `{symbol}`"))
+            .note("libc and libm are linked; add others with `-l NAME` or `--link FILE`");
+        CImport {
+            symbol: symbol.to_string(),
+            if_undefined: sources.render(&error, Severity::Error),
+        }
+    });
+    Ok(Output { module, java, imports: imports.collect(), warnings })
 }

@@ -48,7 +48,8 @@ pub enum ExpKind {
     Overloaded(Rc<[Var]>),
     Selector(Name),
     Primitive(Name),
-    Import(Name),
+    TrustedImport(Name),
+    Foreign(Foreign),
     /// Fields in order of evaluation.
     Record(Vec<(Name, Exp)>),
     List(Vec<Exp>),
@@ -61,6 +62,65 @@ pub enum ExpKind {
     While(Box<[Exp; 2]>),
     Raise(Box<Exp>),
     Handle(Box<Exp>, Vec<Clause>),
+}
+
+/// An operation on C, which the expression's type determines further.
+pub enum Foreign {
+    Import(Name),
+    /// From a pointer to a struct, the pointer to its field at this offset.
+    Field(u64),
+    Pointer(PointerOp),
+}
+
+/// The members of the structure `C` that depend on the type or the position of their use.
+#[derive(Clone, Copy, PartialEq)]
+pub enum PointerOp {
+    Null,
+    New,
+    Alloc,
+    Free,
+    SizeOf,
+    Add,
+    Diff,
+    Get,
+    Set,
+    Sub,
+    Update,
+    ToString,
+    Read,
+    Write,
+}
+
+impl PointerOp {
+    pub fn of_primitive(name: &str) -> Option<PointerOp> {
+        Some(match name {
+            "c_null" => Self::Null,
+            "c_new" => Self::New,
+            "c_alloc" => Self::Alloc,
+            "c_free" => Self::Free,
+            "c_size_of" => Self::SizeOf,
+            "c_add" => Self::Add,
+            "c_diff" => Self::Diff,
+            "c_get" => Self::Get,
+            "c_set" => Self::Set,
+            "c_sub" => Self::Sub,
+            "c_update" => Self::Update,
+            "c_to_string" => Self::ToString,
+            "c_read" => Self::Read,
+            "c_write" => Self::Write,
+            _ => return None,
+        })
+    }
+
+    /// Whether it loads or stores what its pointer points to.
+    pub fn is_access(self) -> bool {
+        matches!(self, Self::Get | Self::Set | Self::Sub | Self::Update)
+    }
+
+    /// Whether it must know what its pointer points to.
+    pub fn needs_layout(self) -> bool {
+        !matches!(self, Self::Null | Self::Free | Self::ToString | Self::Read | Self::Write)
+    }
 }
 
 /// One pattern for each curried argument, and a body.
@@ -150,7 +210,8 @@ impl Exp {
             | ExpKind::Overloaded(_)
             | ExpKind::Selector(_)
             | ExpKind::Primitive(_)
-            | ExpKind::Import(_)
+            | ExpKind::TrustedImport(_)
+            | ExpKind::Foreign(_)
             | ExpKind::Fn(_) => true,
             _ => false,
         }

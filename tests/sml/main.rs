@@ -11,7 +11,7 @@ mod support;
 
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::process::Command;
+use std::process::{Command, Stdio};
 use std::sync::{Arc, OnceLock};
 
 use jflint_frontend_jvml::classpath::Jdk;
@@ -25,8 +25,12 @@ struct Case {
 
 fn main() {
     let mut trials = Vec::new();
-    let folders =
-        [("tests/sml", "sml"), ("tests/sml/projects/nested", "mlb"), ("tests/sml/java", "sml")];
+    let folders = [
+        ("tests/sml", "sml"),
+        ("tests/sml/projects/nested", "mlb"),
+        ("tests/sml/java", "sml"),
+        ("tests/sml/c", "sml"),
+    ];
     for program in
         folders.into_iter().flat_map(|(folder, extension)| Program::all_in(folder, extension))
     {
@@ -44,6 +48,7 @@ fn main() {
         trials.push(Trial::test(format!("refused::{}", program.name), move || refused(&program)));
     }
     trials.push(Trial::test("polymorphism_is_in_the_il", polymorphism_is_in_the_il));
+    trials.push(Trial::test("the_example_drives_zlib", the_example_drives_zlib));
     trials.push(Trial::test("the_unused_basis_is_dropped", the_unused_basis_is_dropped));
     trials.push(Trial::test("the_build_repeats_without_a_jdk", the_build_repeats_without_a_jdk));
     libtest_mimic::run(&Arguments::from_args(), trials).exit();
@@ -59,6 +64,7 @@ impl Case {
         let folder = tempfile::tempdir()?;
         let executable = folder.path().join("program");
         let mut build = support::build(level, &executable);
+        build.args(self.program.words("flags"));
         if self.program.text.contains("Java.") {
             let mut javac = Command::new(Jdk::find(None)?.tool("javac")?);
             succeed(javac.arg("-d").arg(folder.path()).arg(file("java/Tally.java")))?;
@@ -147,6 +153,17 @@ fn polymorphism_is_in_the_il() -> Result<(), Failed> {
     succeed(support::build("O0", &executable).arg(&text))?;
     let program = Program { name: String::new(), path: text, text: String::new() };
     program.check(&executable, &[], b"[SOME 7, SOME 90, NONE]\n")
+}
+
+/// On the host, which is the only machine whose zlib is installed.
+fn the_example_drives_zlib() -> Result<(), Failed> {
+    let source = repository().join("examples/gzip.sml");
+    let mut run = support::jflint();
+    run.args(["run", "-lz"]).arg(&source).stdin(fs::File::open(&source)?);
+    let mut example = run.stdout(Stdio::piped()).spawn()?;
+    let restored = succeed(Command::new("gzip").arg("-d").stdin(example.stdout.take().unwrap()))?;
+    assert!(example.wait()?.success());
+    support::compare(&fs::read(source)?, restored.as_bytes())
 }
 
 fn the_unused_basis_is_dropped() -> Result<(), Failed> {

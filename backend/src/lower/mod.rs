@@ -11,9 +11,12 @@ mod builder;
 mod calls;
 mod control;
 mod memory;
+mod raw;
 mod tags;
 
-use crate::layout::{Layouts, Repr, scalar_type};
+pub use raw::fault_sites;
+
+use crate::layout::{Layouts, Repr};
 use crate::roots::Traced;
 use crate::statics::Statics;
 use crate::{Error, Target, reach};
@@ -92,6 +95,8 @@ pub struct Lowered {
     pub externals: Vec<External>,
     /// Indexed by the IR's source locations.
     pub calls: Vec<Call>,
+    /// The positions of the accesses to raw addresses.
+    pub accesses: Vec<Pos>,
     pub traced: Traced,
     pub root_flags: MemFlagsData,
 }
@@ -177,6 +182,7 @@ pub fn function(
         out: Lowered {
             externals: Vec::new(),
             calls: Vec::new(),
+            accesses: Vec::new(),
             traced: Traced::default(),
             root_flags,
         },
@@ -276,15 +282,7 @@ impl<'a> Lowering<'a> {
             }
             Op::TagLookup(key) => self.look_up(self.value(args[0]), key),
             Op::ArrayRead(scalar) => self.array_read(scalar, args),
-            Op::RawLoad(scalar) => {
-                let address = self.value(args[0]);
-                self.cursor.ins().load(
-                    scalar_type(scalar),
-                    MemFlagsData::new().with_notrap(),
-                    address,
-                    0,
-                )
-            }
+            Op::RawLoad(scalar) => self.raw_load(scalar, args),
             Op::Primitive(primitive) => return self.primitive(primitive, args),
             _ => {
                 debug_assert!(op.is_evidence());
@@ -326,10 +324,7 @@ impl<'a> Lowering<'a> {
             Primitive::ArrayToRaw | Primitive::ArrayFromRaw => {
                 self.array_raw(primitive == Primitive::ArrayToRaw, args)
             }
-            Primitive::RawStore => {
-                let [address, value] = self.operands(args);
-                self.cursor.ins().store(MemFlagsData::new().with_notrap(), value, address, 0);
-            }
+            Primitive::RawStore => self.raw_store(args),
             Primitive::Collect => self.call_stub_at_safepoint("jflint_collect", &[]),
             Primitive::Fence => drop(self.cursor.ins().fence()),
         }

@@ -10,7 +10,7 @@ pub use types::{Datatype, Payload, Shape, Type};
 use crate::JavaAction;
 use crate::types::TyCon;
 use cranelift_entity::{PrimaryMap, entity_impl};
-use jflint_ir::Symbol;
+use jflint_ir::{Pos, Symbol};
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
 
@@ -33,6 +33,10 @@ pub struct Program {
     pub functions: PrimaryMap<Func, Function>,
     pub datatypes: FxHashMap<TyCon, Datatype>,
     pub java: Vec<(String, JavaAction)>,
+    /// Where the accesses through C pointers stand in the source.
+    pub positions: FxHashMap<Var, Pos>,
+    /// What to say of a fault in each of the calls of C that the program notes.
+    pub call_descriptions: Vec<String>,
 }
 
 pub struct VarInfo {
@@ -94,6 +98,7 @@ impl Op {
                     | "array.write"
                     | "array.to_raw"
                     | "array.from_raw"
+                    | "raw.load"
                     | "raw.store"
             ),
             _ => matches!(self, Op::Call(..) | Op::Apply | Op::Import(_) | Op::Java(_)),

@@ -6,7 +6,7 @@ use super::patterns::Bound;
 use super::{Elaborator, bindable, distinct};
 use crate::source::{Result, Span, error};
 use crate::syntax::ast::{self, ExnBind, Ident, LongIdent, PatKind};
-use crate::typed::{Clause, Constructor, Dec, Exp, ExpKind, Function, Pat, Var};
+use crate::typed::{Clause, Constructor, Dec, Exp, ExpKind, Function, Pat, PointerOp, Var};
 use crate::types::{Class, Shape, Ty, TyVar, Type};
 use std::rc::Rc;
 
@@ -63,6 +63,7 @@ impl Elaborator {
             ast::Dec::Structure(binds) => self.structures(binds),
             ast::Dec::Signature(binds) => self.signatures(binds),
             ast::Dec::Functor(binds) => self.functors(binds),
+            ast::Dec::Aggregates(aggregates) => self.aggregates(aggregates),
             ast::Dec::Overload(name, ty, instances) => self.overload(name, ty, instances),
         }
     }
@@ -145,6 +146,8 @@ impl Elaborator {
                 self.string_constants.insert(var);
             } else if matches!(&exp.kind, ExpKind::Primitive(name) if name.starts_with("java_")) {
                 self.java_functions.push(var);
+            } else if let ExpKind::Primitive(name) = &exp.kind {
+                self.pointer_operations.extend(PointerOp::of_primitive(name).map(|op| (var, op)));
             }
         }
         let dec = match (pat.as_variable(), exp) {

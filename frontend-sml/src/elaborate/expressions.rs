@@ -113,7 +113,8 @@ impl Elaborator {
                 (ExpKind::Fn(self.function("fn".into(), clauses, ty, span, start)), ty)
             }
             Syntax::Primitive(name, ty) => (ExpKind::Primitive(name.clone()), self.ty(ty)?),
-            Syntax::Import(name, ty) => (ExpKind::Import(name.clone()), self.ty(ty)?),
+            Syntax::TrustedImport(name, ty) => (ExpKind::TrustedImport(name.clone()), self.ty(ty)?),
+            Syntax::Import(name, ty) => self.import(name, ty)?,
         };
         Ok(Exp { kind, ty, span })
     }
@@ -128,6 +129,9 @@ impl Elaborator {
             _ => self.types.instantiate(&value.scheme),
         };
         let kind = match value.meaning {
+            Meaning::Var(var) if let Some(&op) = self.pointer_operations.get(&var) => {
+                self.pointer_operation(op, ty, id.span)?
+            }
             Meaning::Var(var) => {
                 if self.java_functions.contains(&var)
                     && !argument.is_some_and(|exp| self.is_string_constant(exp))

@@ -5,6 +5,7 @@ mod datatypes;
 mod declarations;
 mod environment;
 mod expressions;
+mod foreign;
 mod matching;
 mod patterns;
 mod signatures;
@@ -14,13 +15,13 @@ pub use environment::{Env, Meaning, Scope};
 
 use crate::source::{Diagnostic, File, Result, Span, error};
 use crate::syntax::{self, ast, ast::Name};
-use crate::typed::{Constructor, Dec, Var, VarInfo};
+use crate::typed::{Constructor, Dec, PointerOp, Var, VarInfo};
 use crate::types::{
     Definition, Horizon, Mismatch, Printer, Scheme, Shape, Ty, TyCon, TyVar, Type, Types, Unknown,
 };
 use cranelift_entity::PrimaryMap;
 use environment::{Status, TypeStructure, Value};
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 pub struct Elaborator {
     pub types: Types,
@@ -29,6 +30,8 @@ pub struct Elaborator {
     /// The declarations of the innermost `let`, or else of the program.
     pub decs: Vec<Dec>,
     pub warnings: Vec<Diagnostic>,
+    /// The C functions that the program names.
+    pub imports: Vec<(Name, Span)>,
     /// The explicit type variables in scope.
     type_vars: Vec<(Name, TyVar)>,
     undecided: Vec<Undecided>,
@@ -40,13 +43,16 @@ pub struct Elaborator {
     /// `Java.load` and `Java.run`, and the variables bound to string constants that they accept.
     java_functions: Vec<Var>,
     string_constants: FxHashSet<Var>,
+    pointer_operations: FxHashMap<Var, PointerOp>,
 }
 
-/// A phrase whose type its context must settle: an overloaded name or constant, or a flexible record.
+/// A phrase whose type its context must settle: an overloaded name or constant, a flexible record,
+/// or an operation on a C pointer.
 struct Undecided {
     ty: Ty,
     span: Span,
     constant: Option<ast::Integer>,
+    pointer: Option<PointerOp>,
 }
 
 impl Elaborator {
@@ -65,6 +71,8 @@ impl Elaborator {
             expanding: false,
             java_functions: Vec::new(),
             string_constants: FxHashSet::default(),
+            pointer_operations: FxHashMap::default(),
+            imports: Vec::new(),
         };
         this.scope.push();
         for &(tycon, name) in TyCon::BUILTIN {
@@ -105,7 +113,14 @@ impl Elaborator {
 
     /// Applies the defaults to what has been undecided since `first`, and checks constants' ranges.
     fn decide(&mut self, first: usize) -> Result<()> {
-        for Undecided { ty, span, constant } in self.undecided.split_off(first) {
+        let mut undecided = self.undecided.split_off(first);
+        // What a pointer points to may follow from a default.
+        undecided.sort_by_key(|phrase| phrase.pointer.is_some());
+        for Undecided { ty, span, constant, pointer } in undecided {
+            if let Some(op) = pointer {
+                self.check_pointee(op, ty, span)?;
+                continue;
+            }
             let tycon = match self.types.head(ty).1 {
                 Type::Unknown(Unknown { shape: Shape::Overloaded(class), .. }) => {
                     let default = self.types.con(class.default_member(), &[]);
@@ -135,7 +150,7 @@ impl Elaborator {
 
     fn undecided(&mut self, shape: Shape, span: Span, constant: Option<ast::Integer>) -> Ty {
         let ty = self.types.shaped(shape);
-        self.undecided.push(Undecided { ty, span, constant });
+        self.undecided.push(Undecided { ty, span, constant, pointer: None });
         ty
     }
 

@@ -3,7 +3,7 @@
 use super::Lowering;
 use super::representation::{Form, Types};
 use crate::cfg::{self, End, Var};
-use jflint_ir::{Block, Compare, Edge, Exit, Kind, Op, Shape, Type, Value};
+use jflint_ir::{Block, Compare, Edge, Exit, Kind, Op, Pos, Shape, Type, Value};
 
 impl Lowering<'_> {
     /// The IL's block for `block`, which is queued when first asked for.
@@ -23,7 +23,9 @@ impl Lowering<'_> {
     pub(super) fn block_body(&mut self, block: cfg::Block) {
         let info = &self.program.blocks[block];
         for &var in info.body.iter().filter(|var| self.captures.live.contains(**var)) {
+            self.builder.pos = self.program.positions.get(&var).copied().unwrap_or_default();
             let value = self.operation(var);
+            self.builder.pos = Pos::NONE;
             self.set(var, value);
         }
         match info.end {

@@ -9,8 +9,8 @@ mod representation;
 use crate::JavaEntry;
 use crate::cfg::{self, Captures, Func, Linkage, Program, Var};
 use jflint_ir::{
-    Block, Builder, Const, Edge, Exit, Field, FuncId, GlobalId, Module, Op, Symbol, Tail, Type,
-    Value,
+    Block, Builder, Const, Edge, Exit, Field, FuncId, GlobalId, Module, Op, Signature, Symbol,
+    Tail, Type, Value,
 };
 use representation::Types;
 use rustc_hash::FxHashMap;
@@ -59,7 +59,7 @@ struct Lowering<'a> {
     vectors: FxHashMap<(Type, Rc<[u8]>), GlobalId>,
     records: FxHashMap<(Type, Vec<Const>), GlobalId>,
     cells: FxHashMap<Var, GlobalId>,
-    imports: FxHashMap<Symbol, GlobalId>,
+    imports: FxHashMap<(Symbol, Signature), GlobalId>,
     java: Vec<JavaEntry>,
 
     // The rest concerns the function being written.

@@ -109,14 +109,12 @@ impl Lowering<'_> {
     ) -> Value {
         let params = operands.iter().map(|operand| self.type_of(*operand)).collect();
         let result = (result != cfg::Type::unit()).then(|| self.types.of(result));
-        let import = GlobalDef::Import(Import {
-            symbol,
-            signature: Signature { params, result, throws: None },
-        });
+        let signature = Signature { params, result, throws: None };
+        let import = GlobalDef::Import(Import { symbol, signature });
         let op = Op::CallC(
             *self
                 .imports
-                .entry(symbol)
+                .entry((symbol, signature))
                 .or_insert_with(|| self.module.defs.add_global(symbol, import)),
         );
         if result.is_some() {

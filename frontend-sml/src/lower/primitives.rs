@@ -53,6 +53,10 @@ impl Lowering<'_> {
                 let (packet, _) = self.open_packet(args[0]);
                 return self.views(packet, [Op::Unfold, Op::load(1)]);
             }
+            "call_descriptions" => {
+                let text = self.string(&self.program.call_descriptions.join("\n"));
+                return self.emit_constant(&text);
+            }
             "some" => (Op::Some, args.to_vec()),
             "non_null" => return self.non_null(args[0], result),
             "is_null" => return self.is_null(args[0], operands[0]),

@@ -203,6 +203,7 @@ impl<'a> Types<'a> {
 fn number(tycon: TyCon) -> Option<Scalar> {
     match tycon.machine_integer() {
         Some((bits, _)) => Scalar::ALL.iter().copied().find(|scalar| scalar.bits() == bits),
+        None if tycon == TyCon::FLOAT => Some(Scalar::F32),
         None => (tycon == TyCon::REAL).then_some(Scalar::F64),
     }
 }

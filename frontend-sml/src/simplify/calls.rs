@@ -42,20 +42,24 @@ impl<'a> Simplifier<'a, '_> {
                 let payload = self.build(&argument);
                 self.immutable(Op::Packet(name), vec![tag, payload], result)
             }
-            Callee::Import(symbol) => self.spread_into(Op::Import(symbol.into()), argument, result),
+            Callee::Foreign(foreign, exp) => self.apply_foreign(foreign, exp, argument, result),
+            Callee::TrustedImport(symbol) => {
+                self.spread_into(Op::Import(symbol.into()), argument, result)
+            }
             Callee::Java(index) => self.spread_into(Op::Java(index), argument, result),
         };
         self.deliver(Operand::Var(value), dest);
     }
 
-    /// Emits an operation whose operands are the fields of a tuple, or else the one argument.
+    /// The fields of a tuple, or else the one argument.
+    pub fn spread(&mut self, argument: Operand<'a>) -> Vec<Var> {
+        let is_tuple = self.type_of(&argument).as_record().is_some();
+        let operands = if is_tuple { self.fields(&argument) } else { vec![argument] };
+        self.build_all(&operands)
+    }
+
     fn spread_into(&mut self, op: Op, argument: Operand<'a>, result: Type) -> Var {
-        let operands = if self.type_of(&argument).as_record().is_some() {
-            self.fields(&argument)
-        } else {
-            vec![argument]
-        };
-        let args = self.build_all(&operands);
+        let args = self.spread(argument);
         match (op, &args[..]) {
             (Op::Primitive(name), &[a, b]) if result == Type::simple(TyCon::BOOL) => {
                 self.compare(name.as_str(), a, b)

@@ -6,7 +6,7 @@ use super::scope::{Binding, ScopeId};
 use super::{Dest, Simplifier};
 use crate::cfg::{self, End, Op, Payload, Shape, Type};
 use crate::syntax::ast::Literal;
-use crate::typed::{Constructor, Dec, Exp, ExpKind, Function, Var};
+use crate::typed::{Constructor, Dec, Exp, ExpKind, Foreign, Function, PointerOp, Var};
 use crate::types::{TyCon, TyVar, label_order};
 use std::cell::{Cell, OnceCell, RefCell};
 use std::rc::Rc;
@@ -138,7 +138,11 @@ impl<'a> Simplifier<'a, '_> {
             }
             ExpKind::Selector(label) => Callee::Selector(label),
             ExpKind::Primitive(name) => Callee::Primitive(name),
-            ExpKind::Import(name) => Callee::Import(name),
+            ExpKind::TrustedImport(name) => Callee::TrustedImport(name),
+            ExpKind::Foreign(Foreign::Pointer(PointerOp::Null)) => {
+                return Operand::Var(self.constant(Op::Number(0), Vec::new(), ty));
+            }
+            ExpKind::Foreign(foreign) => Callee::Foreign(foreign, exp),
             ExpKind::Fn(function) => {
                 Callee::Function(Rc::new(self.source(function, &[], scope)), None)
             }

@@ -9,6 +9,7 @@ mod calls;
 mod emit;
 mod equality;
 mod expressions;
+mod foreign;
 mod inline;
 mod matches;
 mod operand;

@@ -3,7 +3,7 @@
 use super::scope::ScopeId;
 use super::{Dest, Simplifier};
 use crate::cfg::{Block, Func, Home, Linkage, Op, Type, Var};
-use crate::typed::{self, Function};
+use crate::typed::{self, Exp, Foreign, Function};
 use crate::types::TyVar;
 use jflint_ir::Symbol;
 use rustc_hash::FxHashMap;
@@ -40,7 +40,8 @@ pub enum Callee<'a> {
     Exception(Var, Symbol),
     Selector(&'a str),
     Primitive(&'a str),
-    Import(&'a str),
+    TrustedImport(&'a str),
+    Foreign(&'a Foreign, &'a Exp),
     Java(usize),
 }
 

@@ -113,7 +113,8 @@ pub enum ExpKind {
     Fn(Rules),
     /// `_prim "name" : type`, in the Basis only.
     Primitive(Name, Type),
-    /// `_import "symbol" : type`, in the Basis only.
+    /// The Basis's `_import "symbol" : type`, which neither converts its arguments nor takes blame.
+    TrustedImport(Name, Type),
     Import(Name, Type),
 }
 
@@ -143,6 +144,15 @@ pub enum Dec {
     Functor(Vec<Rc<FunctorBind>>),
     /// `_overload name : type as A.f and B.f`, in the Basis only. The first is the default.
     Overload(Ident, Type, Vec<LongIdent>),
+    /// `_struct` or `_union`.
+    Aggregates(Vec<Aggregate>),
+}
+
+pub struct Aggregate {
+    pub name: Ident,
+    pub is_union: bool,
+    /// Each with its type, and its number of elements.
+    pub fields: Vec<(Ident, Type, u32)>,
 }
 
 pub struct FunBind {

@@ -91,6 +91,7 @@ impl Parser {
             "functor" if level == Level::Top => {
                 Dec::Functor(self.separated("and", Self::functor_bind)?)
             }
+            "_struct" | "_union" => self.aggregates(word == "_union")?,
             "_overload" if self.library => {
                 let name = self.ident()?;
                 self.expect(":")?;

@@ -1,7 +1,8 @@
 //! Parses expressions.
 
-use super::ast::{Exp, ExpKind, Literal, Rules};
-use super::{lexer::Token, parser::Parser};
+use super::ast::{Exp, ExpKind, Rules};
+use super::lexer::{EXTENSIONS, Token};
+use super::parser::Parser;
 use crate::source::{Result, Span, error};
 
 impl Parser {
@@ -72,8 +73,6 @@ impl Parser {
             ExpKind::Fn(self.rules()?)
         } else if self.eat("raise") {
             ExpKind::Raise(self.boxed()?)
-        } else if let "_prim" | "_import" = self.word() {
-            self.primitive()?
         } else {
             let mut exp = self.operators(true, Self::application, |left, operator, right| {
                 let span = left.span.to(right.span);
@@ -87,21 +86,6 @@ impl Parser {
             return Ok(exp);
         };
         Ok(Exp { kind, span: self.since(start) })
-    }
-
-    fn primitive(&mut self) -> Result<ExpKind> {
-        let word = self.word();
-        let (true, Token::Literal(Literal::String(name))) = (self.library, self.ahead(1)) else {
-            return error(self.span(), format!("the extension `{word}` is not supported"));
-        };
-        let name = String::from_utf8_lossy(name).into();
-        self.at += 2;
-        self.expect(":")?;
-        Ok(if word == "_prim" {
-            ExpKind::Primitive(name, self.ty()?)
-        } else {
-            ExpKind::Import(name, self.ty()?)
-        })
     }
 
     fn application(&mut self) -> Result<Exp> {
@@ -120,6 +104,7 @@ impl Parser {
         match self.peek() {
             Token::Ident(..) | Token::Reserved("=") => self.infix().is_none(),
             Token::Literal(_) | Token::Reserved("op" | "(" | "[" | "{" | "#" | "let") => true,
+            Token::Reserved(word) => EXTENSIONS.contains(word),
             _ => false,
         }
     }
@@ -132,6 +117,7 @@ impl Parser {
                 self.at += 1;
                 ExpKind::Literal(literal)
             }
+            Token::Reserved(word) if EXTENSIONS.contains(&word) => self.extension()?,
             _ if self.eat("#") => match self.word() {
                 "[" => {
                     return error(

@@ -16,7 +16,10 @@ pub enum Token {
 const RESERVED: &str = "abstype and andalso as case datatype do else end eqtype exception fn fun \
     functor handle if in include infix infixr let local nonfix of op open orelse raise rec sharing \
     sig signature struct structure then type val where while with withtype \
-    : :> | = => -> # ( ) [ ] { } , ; _ ... _prim _import _overload";
+    : :> | = => -> # ( ) [ ] { } , ; _ ... _overload _struct _union";
+
+/// The words that start an expression when a string follows them.
+pub const EXTENSIONS: [&str; 5] = ["_prim", "_import", "_export", "_symbol", "_address"];
 
 fn is_symbolic(byte: u8) -> bool {
     b"!%&$#+-/:<=>?@\\~`^|*".contains(&byte)
@@ -31,7 +34,7 @@ fn is_space(byte: u8) -> bool {
 }
 
 pub fn tokens(file: &File) -> Result<Vec<(Token, Span)>> {
-    let reserved = RESERVED.split(' ').collect();
+    let reserved = RESERVED.split(' ').chain(EXTENSIONS).collect();
     let mut lexer = Lexer { file, at: 0, reserved };
     let mut tokens = Vec::new();
     loop {
@@ -126,10 +129,7 @@ impl<'a> Lexer<'a> {
             }
             b'\'' => return Ok(Token::TypeVar(self.take_while(is_alphanumeric).into())),
             byte if byte.is_ascii_alphabetic() || is_symbolic(byte) => return self.identifier(),
-            b'_' if ["_prim \"", "_import \"", "_overload "]
-                .iter()
-                .any(|word| self.file.bytes[start..].starts_with(word.as_bytes())) =>
-            {
+            b'_' if self.at_extension() => {
                 self.take_while(is_alphanumeric);
             }
             b'(' | b')' | b'[' | b']' | b'{' | b'}' | b',' | b';' | b'_' => self.at += 1,
@@ -143,6 +143,19 @@ impl<'a> Lexer<'a> {
             }
         }
         Ok(Token::Reserved(self.reserved.get(self.text(start)).expect("listed as reserved")))
+    }
+
+    /// `_union` is also a wildcard and a name, so what follows a word decides.
+    fn at_extension(&self) -> bool {
+        let rest = &self.file.bytes[self.at..];
+        let (word, rest) =
+            rest.split_at(rest.iter().take_while(|byte| is_alphanumeric(**byte)).count());
+        let (word, next) = (str::from_utf8(word).unwrap_or_default(), rest.trim_ascii_start());
+        match word {
+            "_overload" => self.file.library,
+            "_struct" | "_union" => next.first().is_some_and(u8::is_ascii_alphabetic),
+            _ => EXTENSIONS.contains(&word) && matches!(next.first(), Some(b'"' | b'*')),
+        }
     }
 
     fn identifier(&mut self) -> Result<Token> {

@@ -3,6 +3,7 @@
 pub mod ast;
 mod declarations;
 mod expressions;
+mod foreign;
 mod lexer;
 pub mod mlb;
 mod modules;

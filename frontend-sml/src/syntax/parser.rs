@@ -131,6 +131,11 @@ impl Parser {
         result
     }
 
+    /// Whether the expression being parsed is the whole right side of a top-level declaration.
+    pub fn is_outermost(&self) -> bool {
+        self.depth == 1
+    }
+
     /// Confines the fixity declarations that `item` meets.
     pub fn scoped<T>(&mut self, item: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
         self.fixities.push(Fixities::default());

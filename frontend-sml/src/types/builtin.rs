@@ -37,6 +37,9 @@ builtin! {
     16 ARRAY "array" "array" 1 Always;
     17 VECTOR "vector" "vector" 1 IfArguments;
     18 NULLABLE "nullable_" "nullable" 1 Never;
+    19 POINTER "ptr_" "C.ptr" 1 Always;
+    20 VOID "void_" "C.void" 0 Never;
+    21 FLOAT "float_" "C.float" 0 Never;
 }
 
 impl TyCon {
@@ -111,10 +114,13 @@ impl Types {
         let chars = types.con(TyCon::VECTOR, &[Ty::CHAR]);
         types.tycons[TyCon::STRING].definition = Definition::Opaque(chars);
 
+        types.tycons[TyCon::VOID].definition = Definition::Opaque(Ty::UNIT);
+
         let element = types.add(Type::Var(param));
         let list = types.con(TyCon::LIST, &[element]);
         let cell = types.record(numbered([element, list]));
         let (int, limb) = (types.con(TyCon::INT, &[]), types.con(TyCon::WORD32, &[]));
+        types.tycons[TyCon::POINTER].definition = Definition::Opaque(int);
         let limbs = types.con(TyCon::VECTOR, &[limb]);
         let sign_and_limbs = types.record(numbered([Ty::BOOL, limbs]));
         for (tycon, constructors) in [

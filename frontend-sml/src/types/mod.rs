@@ -4,15 +4,18 @@
 //! signature then only gives definitions to the constructors of a fresh copy of it.
 
 mod builtin;
+mod foreign;
 mod print;
 mod unify;
 
 pub use builtin::Class;
-pub use print::Printer;
+pub use foreign::{CType, Layout};
+pub use print::{Printer, is_tuple};
 pub use unify::Mismatch;
 
 use crate::syntax::ast::Name;
 use cranelift_entity::{PrimaryMap, entity_impl};
+use rustc_hash::FxHashMap;
 use std::{cmp::Ordering, rc::Rc};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -125,6 +128,8 @@ pub struct Types {
     nodes: PrimaryMap<Ty, Type>,
     pub tycons: PrimaryMap<TyCon, TyConInfo>,
     pub vars: PrimaryMap<TyVar, TyVarInfo>,
+    /// The type constructors that `_struct` and `_union` declare, once their fields are known.
+    pub aggregates: FxHashMap<TyCon, Layout>,
     pub level: u32,
     /// The Basis may treat `string` as the `char vector` that it is.
     pub strings_are_vectors: bool,

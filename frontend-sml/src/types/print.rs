@@ -98,7 +98,7 @@ impl<'a> Printer<'a> {
     }
 }
 
-fn is_tuple(fields: &Fields) -> bool {
+pub fn is_tuple(fields: &Fields) -> bool {
     fields.len() > 1
         && fields.iter().enumerate().all(|(at, (label, _))| label.parse() == Ok(at + 1))
 }

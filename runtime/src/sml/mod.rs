@@ -1,5 +1,7 @@
-//! What Standard ML's Basis needs beyond the C library: rounding modes, whose numbers in C depend
-//! on the processor.
+//! What Standard ML's Basis needs beyond the C library: blame for faults in C, and rounding modes,
+//! whose numbers in C depend on the processor.
+
+mod blame;
 
 use core::ffi::c_int;
 

@@ -1,0 +1,1 @@
+val p : string C.ptr = C.new () (* error: `string` has no layout in C *)

@@ -1,0 +1,1 @@
+val getenv = _import "getenv" : string -> string; (* error: C cannot return `string` *)

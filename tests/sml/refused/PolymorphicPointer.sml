@@ -1,0 +1,1 @@
+fun first p = C.get p (* error: cannot tell what this points to *)

@@ -1,0 +1,1 @@
+_struct A = {x : int, inner : A.t} (* error: `A.t` has no layout in C *)
