@@ -1,0 +1,4 @@
+grammar Broken;
+a : b 'x' | missing ;
+b : a 'y' | UNDEFINED ;
+EMPTY : 'z'* ;

@@ -1,0 +1,3 @@
+%%
+%%
+{Missing}+ ( { return 1; }
