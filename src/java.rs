@@ -5,7 +5,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use jflint_frontend_jvml::classes::{Classes, ErrorClass, LinkageError, Name, Support};
+use jflint_frontend_jvml::classes::{Classes, ErrorClass, LinkageError, Main, Name, Support};
 use jflint_frontend_jvml::classfile::ClassFile;
 use jflint_frontend_jvml::classpath::{ClassPath, Jdk};
 use jflint_frontend_jvml::lambda_jvm::verify_class;
@@ -104,23 +104,7 @@ impl Application {
             verify_class(classes, class.id)
                 .map_err(|error| self.cannot_load(class.name, &error))?;
         }
-        // Since Java 25, `main` may also be an instance method, not public, or without parameters.
-        let is_relaxed = classes.jdk().feature_version() >= 25;
-        let has_main = supertypes.iter().flat_map(|class| &class.methods).any(|method| {
-            let (flags, descriptor) = (method.flags, method.descriptor.text());
-            let takes_strings = descriptor == "([Ljava/lang/String;)V";
-            method.name == "main"
-                && (takes_strings && flags.is_public() && flags.is_static()
-                    || is_relaxed && !flags.is_private() && (takes_strings || descriptor == "()V"))
-        });
-        if has_main {
-            return Ok(());
-        }
-        let message = format!(
-            "the class {} has no method `public static void main(String[])`",
-            main.dotted()
-        );
-        Err(self.about(main, message))
+        Main::of(classes, id).map(drop).map_err(|message| self.about(main, message))
     }
 
     /// `culprit` is the main class or a supertype.

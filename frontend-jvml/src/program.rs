@@ -103,17 +103,8 @@ impl<'c> Compiler<'c> {
             .load(name)
             .and_then(|id| self.linker.verify(id).map(|()| id))
             .map_err(refuse)?;
-        let descriptor = Descriptor::parse("([Ljava/lang/String;)V").expect("it is well formed");
-        let main = classes
-            .look_up_method(class, Name::new("main"), descriptor)
-            .filter(|&main| classes[main].flags.is_static());
-        if runs_main && main.is_none() {
-            return Err(Error(format!(
-                "the class {} has no method `public static void main(String[])`",
-                name.dotted()
-            )));
-        }
-        synthetic::start(classes, class, main.filter(|_| runs_main)).map_err(refuse)
+        let main = runs_main.then(|| Main::of(classes, class)).transpose().map_err(Error)?;
+        synthetic::start(classes, class, main).map_err(refuse)
     }
 }
 

@@ -5,7 +5,9 @@
 //! After they are compiled, the classes in `changed/` replace their namesakes, and every class
 //! with `Deleted` in its name is deleted.
 //!
-//! The classes stay in `target/tmp/java/classes`, to try a program by hand.
+//! `JAVA_HOME` selects the JDK. The programs in `25/` need JDK 25, and run only with it.
+//!
+//! The classes stay in `target/tmp/java/classes`, or `java-25/classes`, to try a program by hand.
 
 mod assembled;
 mod mutants;
@@ -34,7 +36,8 @@ struct Case {
 
 fn main() {
     let mut trials = Vec::new();
-    for program in Program::all_in("tests/java", "java") {
+    let folders = ["tests/java"].into_iter().chain(is_recent().then_some("tests/java/25"));
+    for program in folders.flat_map(|folder| Program::all_in(folder, "java")) {
         let case = Arc::new(Case { program, expected: OnceLock::new() });
         let through_ir = case.program.settings("through").any(|stage| stage == "ir");
         for mode in LEVELS.into_iter().chain(through_ir.then_some("ir")) {
@@ -57,6 +60,10 @@ fn main() {
         mutants::check(&text)
     }));
     libtest_mimic::run(&Arguments::from_args(), trials).exit();
+}
+
+fn is_recent() -> bool {
+    JDK.feature_version() >= 25
 }
 
 impl Case {
@@ -116,8 +123,9 @@ fn files_under(folder: &Path) -> Vec<PathBuf> {
 
 /// Compiles the programs, unless that was done for the same sources, and gives their class path.
 fn compile_all() -> Result<OsString, Failed> {
-    let (root, work) =
-        (repository().join("tests/java"), Path::new(env!("CARGO_TARGET_TMPDIR")).join("java"));
+    let root = repository().join("tests/java");
+    let work = Path::new(env!("CARGO_TARGET_TMPDIR"));
+    let work = work.join(if is_recent() { "java-25" } else { "java" });
     let (classes, stamp) = (work.join("classes"), work.join("stamp"));
     let xz = succeed(Command::new(repository().join("scripts/fetch-debian")).arg("libxz-java"))?;
     let class_path = std::env::join_paths([
@@ -143,11 +151,16 @@ fn compile_all() -> Result<OsString, Failed> {
     let sources = files.iter().filter(|path| path.extension().is_some_and(|e| e == "java"));
     let (changed, first): (Vec<_>, Vec<_>) =
         sources.partition(|path| path.starts_with(root.join("changed")));
-    for sources in [first, changed] {
+    let (recent, first): (Vec<_>, Vec<_>) =
+        first.into_iter().partition(|path| path.starts_with(root.join("25")));
+    // Each program is linted by the oldest JDK that compiles it.
+    let rounds = [(first, !is_recent()), (changed, !is_recent())];
+    for (sources, is_linted) in rounds.into_iter().chain(is_recent().then_some((recent, true))) {
         let mut javac = Command::new(JDK.tool("javac")?);
-        javac.args(["-J-XX:TieredStopAtLevel=1", "-encoding", "UTF-8", "-Werror", "-proc:none"]);
+        javac.args(["-J-XX:TieredStopAtLevel=1", "-encoding", "UTF-8", "-proc:none"]);
         // The programs do these things on purpose.
-        javac.arg("-Xlint:all,-fallthrough,-finally,-path,-serial,-static,-try");
+        let lint = ["-Werror", "-Xlint:all,-fallthrough,-finally,-path,-serial,-static,-try"];
+        javac.args(if is_linted { &lint[..] } else { &[] });
         succeed(javac.arg("-cp").arg(&class_path).arg("-d").arg(&classes).args(sources))?;
     }
     for path in files_under(&classes) {

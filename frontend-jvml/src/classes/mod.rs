@@ -10,6 +10,7 @@ mod access;
 mod facts;
 mod hierarchy;
 mod load;
+mod main_method;
 mod resolve;
 mod select;
 mod substitution;
@@ -27,6 +28,7 @@ pub use crate::classfile::{
 };
 use crate::classpath::{ClassPath, Error, Jdk};
 pub(crate) use facts::jdk_facts;
+pub use main_method::Main;
 pub use support::Support;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -6,7 +6,7 @@
 use rustc_hash::FxHashMap;
 
 use super::{Field, Flags, Method, Name, Origin, Support};
-use crate::classfile::{ClassFile, NEWEST_VERSION, Renaming};
+use crate::classfile::{Annotations, ClassFile, NEWEST_VERSION, Renaming};
 use crate::classpath::{Error, Jdk};
 
 /// The support classes and the merged targets, by name.
@@ -17,29 +17,60 @@ pub(super) fn prepare(
     let parse = |name: Name, bytes, renaming: &Renaming| {
         ClassFile::parse_support(bytes, &name, renaming).map_err(|e| misfit(jdk, name, e.message))
     };
+    let release = jdk.feature_version().into();
     let mut renaming = Renaming::default();
     for (&name, bytes) in &support.classes {
         let class = parse(name, bytes, &Renaming::default())?;
-        if let Some(target) = class.annotations.marker("Replaces").and_then(|m| m.string("value")) {
+        let target = class.annotations.marker("Replaces").and_then(|marker| marker.string("value"));
+        if let Some(target) = given_name(&class.annotations, release).or(target) {
             renaming.0.insert(name, Name::new(&target.replace('.', "/")));
         }
     }
-    let mut prepared = FxHashMap::default();
+    let (mut prepared, mut misfits) = (FxHashMap::default(), Vec::new());
     for (&name, bytes) in &support.classes {
-        let class = parse(name, bytes, &renaming)?;
-        let (target, origin) = if class.name == name {
-            (class, Origin::Support)
-        } else {
-            let merged = match prepared.remove(&class.name) {
-                Some((target, _)) => Ok(target),
-                None => read_target(jdk, class.name),
-            };
-            let merged = merged.and_then(|target| merge(target, class));
-            (merged.map_err(|cause| misfit(jdk, name, cause))?, Origin::Jdk)
+        let Some(class) = for_release(parse(name, bytes, &renaming)?, release) else {
+            continue;
         };
-        prepared.insert(target.name, (target, origin));
+        if class.name == name {
+            prepared.insert(name, (class, Origin::Support));
+            continue;
+        }
+        let target = match prepared.remove(&class.name) {
+            Some((target, _)) => Ok(target),
+            None => read_target(jdk, class.name),
+        };
+        let causes = match target {
+            Ok(mut target) => {
+                let causes = merge(&mut target, class);
+                prepared.insert(target.name, (target, Origin::Jdk));
+                causes
+            }
+            Err(cause) => vec![cause],
+        };
+        misfits.extend(causes.into_iter().map(|cause| misfit(jdk, name, cause).0));
     }
-    Ok(prepared)
+    if misfits.is_empty() { Ok(prepared) } else { Err(Error(misfits.join("\n"))) }
+}
+
+/// Applies `@Since`, `@Before` and `@Named`.
+fn for_release(mut class: ClassFile, release: i32) -> Option<ClassFile> {
+    let applies = |annotations: &Annotations| {
+        let bound = |marker| annotations.marker(marker).and_then(|marker| marker.int("value"));
+        (bound("Since").unwrap_or(0)..bound("Before").unwrap_or(i32::MAX)).contains(&release)
+    };
+    class.fields.retain(|field| applies(&field.annotations));
+    class.methods.retain(|method| applies(&method.annotations));
+    for method in &mut class.methods {
+        if let Some(name) = given_name(&method.annotations, release) {
+            method.name = Name::new(&name);
+        }
+    }
+    applies(&class.annotations).then_some(class)
+}
+
+fn given_name(annotations: &Annotations, release: i32) -> Option<String> {
+    let named = annotations.marker("Named")?;
+    named.string("value").filter(|_| named.int("since").is_none_or(|since| since <= release))
 }
 
 fn misfit(jdk: &Jdk, substitute: Name, cause: String) -> Error {
@@ -54,7 +85,8 @@ fn read_target(jdk: &Jdk, name: Name) -> Result<ClassFile, String> {
     ClassFile::parse(&bytes.ok_or_else(missing)?, &name, NEWEST_VERSION).map_err(|e| e.message)
 }
 
-fn merge(mut target: ClassFile, mut substitute: ClassFile) -> Result<ClassFile, String> {
+/// Gives the reason for each member that does not fit.
+fn merge(target: &mut ClassFile, mut substitute: ClassFile) -> Vec<String> {
     let replaces = substitute.annotations.marker("Replaces");
     if replaces.and_then(|marker| marker.boolean("initializer")) == Some(false) {
         target.methods.retain(|method| !method.is_class_initializer());
@@ -63,14 +95,14 @@ fn merge(mut target: ClassFile, mut substitute: ClassFile) -> Result<ClassFile, 
     if constructors == 1 {
         substitute.methods.retain(|method| !is_default_constructor(method));
     }
-    for field in substitute.fields {
-        merge_field(&mut target, field)?;
-    }
-    for method in substitute.methods {
-        merge_method(&mut target, method)?;
-    }
+    let fields = substitute.fields.into_iter().filter_map(|field| merge_field(target, field).err());
+    let mut misfits: Vec<_> = fields.collect();
+    // Copies are taken before anything is replaced.
+    substitute.methods.sort_by_key(|method| copied_name(method).is_none());
+    let methods = substitute.methods.into_iter();
+    misfits.extend(methods.filter_map(|method| merge_method(target, method).err()));
     target.annotations.markers.extend(substitute.annotations.markers);
-    Ok(target)
+    misfits
 }
 
 /// Whether it is no more than `aload_0; invokespecial; return`, without annotations.
@@ -98,10 +130,19 @@ fn merge_field(target: &mut ClassFile, field: Field) -> Result<(), String> {
     Ok(())
 }
 
-fn merge_method(target: &mut ClassFile, mut method: Method) -> Result<(), String> {
-    if let Some(name) = method.annotations.marker("Named").and_then(|marker| marker.string("value"))
-    {
-        method.name = Name::new(&name);
+fn copied_name(method: &Method) -> Option<String> {
+    method.annotations.marker("Original")?.string("value")
+}
+
+fn merge_method(target: &mut ClassFile, method: Method) -> Result<(), String> {
+    if let Some(name) = copied_name(&method) {
+        let own = (target.methods.iter())
+            .find(|own| own.name == &*name && own.descriptor == method.descriptor)
+            .ok_or_else(|| format!("there is no method '{}'", method.descriptor.external(&name)))?;
+        let (name, annotations) = (method.name, method.annotations);
+        let flags = own.flags.without(Flags::PUBLIC | Flags::PROTECTED) | Flags::PRIVATE;
+        target.methods.push(Method { name, flags, annotations, ..own.clone() });
+        return Ok(());
     }
     let shown = format!("method '{}'", method.descriptor.external(&method.name));
     let [is_original, is_added] = ["Original", "Added"].map(|m| method.annotations.has_marker(m));

@@ -3,7 +3,7 @@
 //! They are compiled as part of `java.base`, so they see its package-private and internal classes.
 
 use std::borrow::Cow;
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::io::{self, Write};
 use std::os::unix::fs::{DirBuilderExt, MetadataExt};
@@ -44,16 +44,6 @@ impl Support {
     /// file in the latter hides one with the same path in the former.
     pub fn for_jdk(jdk: &Jdk) -> Result<Support, Error> {
         let library = library()?;
-        let folders = library.iter().filter_map(|(path, _)| path.split('/').next()?.parse().ok());
-        let versions: BTreeSet<u16> = folders.collect();
-        if !versions.contains(&jdk.feature_version()) {
-            let versions: Vec<_> = versions.iter().map(u16::to_string).collect();
-            let (own, versions) = (jdk.feature_version(), versions.join(" and "));
-            let cause = format!(
-                "the library of JDK {own} is not supported, only that of {versions}; name one with --jdk or JAVA_HOME"
-            );
-            return Err(Error::in_file(jdk.home(), cause));
-        }
         let mut sources = BTreeMap::new();
         for folder in ["common/".to_owned(), format!("{}/", jdk.feature_version())] {
             let in_folder = library
@@ -89,9 +79,13 @@ impl Support {
             path.parent().map_or(Ok(()), fs::create_dir_all).map_err(failed)?;
             fs::write(path, text).map_err(failed)?;
         }
+        let unsealed = folder.path().join("unsealed");
+        for (path, bytes) in unsealed_superclasses(jdk, sources) {
+            write_whole(&unsealed.join(path), &bytes).map_err(failed)?;
+        }
         let run = Command::new(&javac)
             .args(JAVAC_FLAGS)
-            .arg(format!("--patch-module=java.base={}", input.display()))
+            .arg(format!("--patch-module=java.base={}:{}", input.display(), unsealed.display()))
             .arg("-d")
             .arg(&output)
             .args(sources.iter().map(|(path, _)| input.join(path)))
@@ -150,6 +144,24 @@ fn library() -> Result<Vec<(Cow<'static, str>, Cow<'static, str>)>, Error> {
         Ok((name.into(), text.into()))
     };
     files_under(&folder).into_iter().filter(|name| name.ends_with(".java")).map(read).collect()
+}
+
+/// Copies, for `javac` to see, of the sealed classes that the sources extend within their packages.
+/// An attribute is ignored once its name is one that nobody knows.
+fn unsealed_superclasses(jdk: &Jdk, sources: &[(&str, &str)]) -> BTreeMap<PathBuf, Vec<u8>> {
+    const SEAL: &[u8] = b"PermittedSubclasses";
+    let named = sources.iter().flat_map(|&(path, text)| {
+        let names =
+            text.split(" extends ").skip(1).filter_map(|rest| rest.split([' ', '<']).next());
+        names.map(move |name| Path::new(path).with_file_name(format!("{name}.class")))
+    });
+    let unseal = |path: PathBuf| {
+        let mut bytes = jdk.resource("java.base", path.to_str()?).ok()??.into_owned();
+        let at = bytes.windows(SEAL.len()).position(|window| window == SEAL)?;
+        bytes[at] = b'_';
+        Some((path, bytes))
+    };
+    named.filter_map(unseal).collect()
 }
 
 /// The file appears whole by a rename, so concurrent builds may race to write it.

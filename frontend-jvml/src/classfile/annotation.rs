@@ -80,6 +80,14 @@ impl Annotation {
         }
     }
 
+    /// An integer element, unless it was left to its default.
+    pub fn int(&self, name: &str) -> Option<i32> {
+        match self.element(name)? {
+            ElementValue::Primitive(Primitive::Int, Constant::Int(value)) => Some(*value),
+            _ => None,
+        }
+    }
+
     pub(super) fn parse_all(bytes: &[u8], pool: &ConstantPool) -> Result<Vec<Annotation>> {
         Reader::new(bytes).list(|reader| Annotation::read(reader, pool, 0))
     }

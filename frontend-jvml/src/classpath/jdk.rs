@@ -2,7 +2,6 @@
 
 use std::borrow::Cow;
 use std::io::{self, Read};
-use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
@@ -12,7 +11,8 @@ use rustc_hash::FxHashMap;
 use super::Error;
 use crate::classfile::Name;
 
-const SUPPORTED_VERSIONS: RangeInclusive<u16> = 17..=25;
+/// Each has a folder in `java/`.
+const SUPPORTED_VERSIONS: [u16; 2] = [17, 25];
 const ADVICE: &str = "install a JDK such as OpenJDK 17, and name it with --jdk or JAVA_HOME";
 
 pub struct Jdk {
@@ -56,10 +56,9 @@ impl Jdk {
             .and_then(|feature| feature.parse().ok())
             .ok_or_else(|| not_a_jdk("its `release` file gives no version"))?;
         if !SUPPORTED_VERSIONS.contains(&feature_version) {
-            let (oldest, newest) = SUPPORTED_VERSIONS.into_inner();
-            let cause = format!(
-                "JDK {feature_version} is not supported, only {oldest} to {newest}; {ADVICE}"
-            );
+            let supported = SUPPORTED_VERSIONS.map(|version| version.to_string()).join(" and ");
+            let cause =
+                format!("JDK {feature_version} is not supported, only {supported}; {ADVICE}");
             return Err(Error::in_file(home, cause));
         }
         let path = home.join("lib/modules");

@@ -62,7 +62,7 @@ impl Image<'_> {
                 self.text(base.map_or(Some("java.base"), |c| c.module.map(Name::as_str))?),
             ),
             (_, Some(JavaType::Class(_)), Some(class)) => self.describe_class(class, field)?,
-            ("modifiers", _, base) => {
+            ("flags", _, base) => {
                 let visibility = Flags::PUBLIC | Flags::PROTECTED | Flags::PRIVATE;
                 Value::Int(
                     (base.map_or(Flags::PUBLIC, |class| modifiers(class).only(visibility))
@@ -89,7 +89,7 @@ impl Image<'_> {
         let outer =
             entry.and_then(|entry| entry.outer).filter(|_| class.enclosing_method.is_none());
         Some(match field {
-            "modifiers" => Value::Int(modifiers(class).0.into()),
+            "flags" => Value::Int(modifiers(class).0.into()),
             "traits" => {
                 let comparable = format!("Ljava/lang/Comparable<L{};>;", class.name);
                 let traits = [

@@ -227,6 +227,7 @@ impl Run<'_, '_> {
                 let strings = texts.map(|text| Value::Ref(self.image.text(text))).collect();
                 Some(Value::Ref(self.image.array(JavaType::class("java/lang/String"), strings)))
             }
+            "release" => Some(Value::Int(classes.jdk().feature_version().into())),
             "jdkFacts" => {
                 let topic = self.image.text_of(arguments[0])?;
                 let facts = jdk_facts(classes.jdk(), &topic)

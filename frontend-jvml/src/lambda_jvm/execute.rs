@@ -11,6 +11,7 @@ use crate::classfile::{
     Name, Numeric, Primitive, SlotKind,
 };
 
+const HANDLES: &str = "java/lang/invoke/MethodHandles";
 const INT: SlotKind = SlotKind::Numeric(Numeric::Int);
 const REFERENCE: SlotKind = SlotKind::Reference;
 
@@ -237,6 +238,17 @@ impl Executor<'_> {
                     kinds,
                     (!access.is_put()).then(|| Type::of(field.ty)),
                 )
+            }
+            // A lookup knows the class that asked for it.
+            Bytecode::Invoke(InvokeKind::Static, method)
+                if method.name == "lookup" && method.class.is_class(HANDLES) =>
+            {
+                let caller = Constant::Class(JavaType::Class(self.classes[self.method.class].name));
+                let caller = self.constant(caller)?;
+                let descriptor = format!("(Ljava/lang/Class;)L{HANDLES}$Lookup;");
+                let lookup = MethodRef::new(HANDLES, "lookupFor", &descriptor);
+                let result = lookup.descriptor.result().map(Type::of);
+                self.finish(Op::Invoke(InvokeKind::Static, lookup), &[caller], result)
             }
             Bytecode::Invoke(kind, method) => {
                 let operands = self.pop_arguments(kind != InvokeKind::Static, method.descriptor)?;

@@ -89,13 +89,25 @@ pub(crate) fn box_parameters(code: &mut CodeBuilder, parameters: &[JavaType], mu
 pub(crate) fn start(
     classes: &Classes,
     class: ClassId,
-    main: Option<MethodId>,
+    main: Option<Main>,
 ) -> Result<ClassId, LinkageError> {
     define(classes, class, if main.is_some() { "Run" } else { "Load" }, "jflint/Start", |start| {
         start.method(Flags::PUBLIC, "run", "([Ljava/lang/String;)V", |code| {
             initialize(code, classes[class].name);
-            if let Some(main) = main {
-                code.op(ALOAD_1).call(InvokeKind::Static, reference_to(classes, main));
+            if let Some(Main { method, constructor }) = main {
+                if let Some(constructor) = constructor {
+                    code.class(NEW, &classes[class].name).op(DUP);
+                    code.call(InvokeKind::Special, reference_to(classes, constructor));
+                }
+                if !classes[method].descriptor.parameters().is_empty() {
+                    code.op(ALOAD_1);
+                }
+                let kind = match constructor {
+                    None => InvokeKind::Static,
+                    Some(_) if classes[method.class].is_interface() => InvokeKind::Interface,
+                    Some(_) => InvokeKind::Virtual,
+                };
+                code.call(kind, reference_to(classes, method));
             }
             code.op(RETURN);
         });

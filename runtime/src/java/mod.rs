@@ -1,6 +1,8 @@
 //! The few natives of Java's library that Java cannot import from C as they are: they take
 //! structures, are variadic, or are no functions.
 
+mod interrupt;
+
 use core::ffi::{c_char, c_int, c_ulong};
 
 unsafe extern "C" {

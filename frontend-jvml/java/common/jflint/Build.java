@@ -15,4 +15,7 @@ public final class Build {
 
     /** The class of a primitive type, or of {@code void}. */
     @Fold public static native Class<?> primitiveClass(String name);
+
+    /** 17 for JDK 17.0.9. */
+    @Fold public static native int release();
 }

@@ -7,6 +7,8 @@ import sun.nio.cs.UTF_8;
 
 @Replaces("java.nio.charset.Charset")
 public final class Charsets {
+    static final String UTF8 = "UTF-8";
+
     @Original String[] aliases;
     @Original static Charset defaultCharset;
 
@@ -46,8 +48,8 @@ public final class Charsets {
 
     static Charset defaultCharset() {
         if (defaultCharset == null) {
-            String given = SystemProperties.given("file.encoding", null);
-            defaultCharset = given == null ? SystemProperties.nativeCharset() : lookup(given);
+            String given = SystemProperties.fileEncoding();
+            defaultCharset = given == null ? SystemProperties.nativeCharset() : given == UTF8 ? UTF_8.INSTANCE : lookup(given);
             defaultCharset = defaultCharset == null ? UTF_8.INSTANCE : defaultCharset;
         }
         return defaultCharset;

@@ -13,6 +13,8 @@ import java.lang.reflect.RecordComponent;
  */
 @Replaces("java.lang.Class")
 public final class Mirror {
+    private static final int ACC_SUPER = 0x20;
+
     private static final int PRIMITIVE = 1;
     private static final int HIDDEN = 2;
     private static final int RECORD = 4;
@@ -26,7 +28,7 @@ public final class Mirror {
     @Original @Stable Object[] enumConstants;
     /** Null on the class path. */
     @Stable public String moduleName;
-    @Stable int modifiers;
+    @Stable int flags;
     @Stable int traits;
     @Stable Class<?> superclass;
     /** Null if there are none. */
@@ -60,7 +62,7 @@ public final class Mirror {
     Mirror(String name) {
         this.name = name;
         moduleName = name.startsWith("java") ? "java.base" : null;
-        modifiers = Modifier.PUBLIC;
+        flags = Modifier.PUBLIC;
         superclass = Object.class;
     }
 
@@ -70,7 +72,7 @@ public final class Mirror {
         name = component.isArray() ? "[" + component.name : "[L" + component.name + ";";
         componentType = component.type();
         moduleName = component.moduleName;
-        modifiers = component.modifiers & 7 | Modifier.ABSTRACT | Modifier.FINAL;
+        flags = component.flags & 7 | Modifier.ABSTRACT | Modifier.FINAL;
         superclass = Object.class;
         interfaceList = of(int[].class).interfaceList;
         if (component.tag != null) {
@@ -147,7 +149,7 @@ public final class Mirror {
     }
 
     boolean isInterface() {
-        return (modifiers & Modifier.INTERFACE) != 0;
+        return (flags & Modifier.INTERFACE) != 0;
     }
 
     boolean isArray() {
@@ -182,7 +184,7 @@ public final class Mirror {
     }
 
     int getModifiers() {
-        return modifiers;
+        return flags;
     }
 
     Class<?> getSuperclass() {
@@ -320,5 +322,16 @@ public final class Mirror {
 
     java.net.URL getResource(String name) {
         return ClassLoader.getSystemClassLoader().getResource(resolveName(name));
+    }
+
+    @Since(25)
+    int getClassAccessFlagsRaw0() {
+        return isInterface() || isPrimitive() ? flags : flags | ACC_SUPER;
+    }
+
+    /** It only selects the meaning of access flags. */
+    @Since(25)
+    int getClassFileVersion0() {
+        return Build.release() + 44;
     }
 }

@@ -8,4 +8,7 @@ import java.lang.annotation.Target;
  * Declare such a method {@code native}; the body of such a constructor is ignored.
  */
 @Target({ElementType.FIELD, ElementType.METHOD, ElementType.CONSTRUCTOR})
-public @interface Original {}
+public @interface Original {
+    /** Makes this method a private copy of the target's method of that name, so that a substitute can wrap it. */
+    String value() default "";
+}

@@ -31,6 +31,7 @@ public final class Posix {
     @C public static native long realpath(long path, long buffer);
     @C public static native long getpwuid(int user);
     @C public static native long getgrgid(int group);
+    @C private static native int statvfs(long path, long buffer);
     @C private static native long readdir(long folder);
     @C private static native long readlink(long path, long buffer, long size);
     @C private static native int utimensat(int folder, long path, long times, int flags);
@@ -68,5 +69,17 @@ public final class Posix {
         int result = path == 0 ? futimens(descriptor, times) : utimensat(Stat.WORKING_FOLDER, path, times, flags);
         Libc.free(times);
         return result;
+    }
+
+    /** The sizes of a file system, counted in units of some bytes. */
+    public record Space(long unit, long total, long free, long usable) {}
+
+    /** Null if it fails. */
+    public static Space space(long path) {
+        long buffer = Libc.allocate(128);
+        Space space = statvfs(path, buffer) < 0 ? null : new Space(Machine.loadLong(buffer + 8),
+            Machine.loadLong(buffer + 16), Machine.loadLong(buffer + 24), Machine.loadLong(buffer + 32));
+        Libc.free(buffer);
+        return space;
     }
 }

@@ -15,6 +15,8 @@ import java.lang.annotation.Target;
  *   <li>A sole constructor that takes and does nothing is ignored, like the one that javac supplies.
  *       Initialisers of instance fields run only in the substitution's own constructors.
  *   <li>A static initialiser, even that of one field, replaces the whole of the target's.
+ *   <li>What only some releases of the JDK have is marked {@link Since} or {@link Before}. What
+ *       compiles against only one goes in the folder named after it.
  *   <li>The superclass and interfaces stay the target's.
  * </ul>
  */

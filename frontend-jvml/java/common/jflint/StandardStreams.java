@@ -16,17 +16,18 @@ public final class StandardStreams {
     }
 
     static final class Out {
-        static PrintStream out = printer(FileDescriptor.out, SystemProperties.given("sun.stdout.encoding", null));
+        static PrintStream out = printer(FileDescriptor.out, SystemProperties.given("stdout.encoding", SystemProperties.given("sun.stdout.encoding", null)));
     }
 
     static final class Err {
-        static PrintStream err = printer(FileDescriptor.err, SystemProperties.given("sun.stderr.encoding", null));
+        static PrintStream err = printer(FileDescriptor.err, SystemProperties.given("stderr.encoding", SystemProperties.given("sun.stderr.encoding", null)));
     }
 
     private StandardStreams() {}
 
     private static PrintStream printer(FileDescriptor descriptor, String encoding) {
-        Charset charset = encoding == null ? Charset.defaultCharset() : Charsets.basicOrUtf8(encoding);
+        Charset charset = encoding != null ? Charsets.basicOrUtf8(encoding)
+            : Build.release() >= 25 ? SystemProperties.nativeCharset() : Charset.defaultCharset();
         return new PrintStream(new BufferedOutputStream(new FileOutputStream(descriptor), 128), true, charset);
     }
 }

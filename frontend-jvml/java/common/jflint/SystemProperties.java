@@ -37,6 +37,13 @@ public final class SystemProperties {
         return otherwise;
     }
 
+    /** The name of the default charset, or null if it is the machine's. */
+    @Fold
+    static String fileEncoding() {
+        String given = given("file.encoding", Build.release() >= 25 ? Charsets.UTF8 : null);
+        return Build.release() >= 25 && given.equals("COMPAT") ? null : given;
+    }
+
     /** Adopts the environment's locale for a category, and names it. */
     private static String locale(int category) {
         long empty = Libc.copy(new byte[0]);
@@ -68,7 +75,11 @@ public final class SystemProperties {
             properties.put(facts.substring(start, equals), facts.substring(equals + 1, end));
         }
         properties.put("line.separator", "\n");
-        properties.put("file.encoding", nativeEncoding());
+        if (Build.release() >= 25) {
+            for (String key : new String[] {"stdin.encoding", "stdout.encoding", "stderr.encoding"}) {
+                properties.put(key, nativeEncoding());
+            }
+        }
         properties.put("native.encoding", nativeEncoding());
         properties.put("sun.jnu.encoding", nativeEncoding());
         describeLocale(properties);
@@ -77,6 +88,7 @@ public final class SystemProperties {
         for (int i = 0; i < given.length; i += 2) {
             properties.put(given[i], given[i + 1]);
         }
+        properties.put("file.encoding", fileEncoding() == null ? nativeEncoding() : fileEncoding());
         return properties;
     }
 
@@ -107,11 +119,18 @@ public final class SystemProperties {
         long user = Posix.getpwuid(Libc.getuid());
         properties.put("user.name", user == 0 ? "?" : Libc.string(Machine.loadLong(user)));
         properties.put("user.home", user == 0 ? "?" : Libc.string(Machine.loadLong(user + 32)));
-        long names = Libc.allocate(6 * NAME_SIZE);
-        uname(names);
-        String processor = Libc.latin1(names + 4 * NAME_SIZE);
-        properties.put("os.version", Libc.latin1(names + 2 * NAME_SIZE));
-        properties.put("os.arch", processor.equals("x86_64") ? "amd64" : processor);
-        Libc.free(names);
+        properties.put("os.version", systemName(2));
+        properties.put("os.arch", processor().equals("x86_64") ? "amd64" : processor());
+    }
+
+    public static String processor() {
+        return systemName(4);
+    }
+
+    private static String systemName(int field) {
+        try (Scratch names = new Scratch(6 * NAME_SIZE)) {
+            uname(names.address);
+            return Libc.latin1(names.address + field * NAME_SIZE);
+        }
     }
 }

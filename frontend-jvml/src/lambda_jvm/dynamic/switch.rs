@@ -18,6 +18,9 @@ pub(super) fn link(site: &Site, on_enum: bool) -> Option<CallSite> {
     let [selector, JavaType::INT] = *site.descriptor.parameters() else {
         return None;
     };
+    if !selector.is_reference() {
+        return same_primitive(site, selector);
+    }
     let labels: Vec<_> = (site.arguments.iter())
         .map(|&entry| match entry {
             Entry::Constant(Constant::Class(ty)) => Some(Label::Type(*ty)),
@@ -29,7 +32,21 @@ pub(super) fn link(site: &Site, on_enum: bool) -> Option<CallSite> {
             _ => enum_description(site.pool, entry),
         })
         .collect::<Option<_>>()?;
-    selector.is_reference().then(|| site.define_static("Switch", |code| search(code, &labels)))
+    Some(site.define_static("Switch", |code| search(code, &labels)))
+}
+
+/// A record pattern tests a primitive component against its own type, so every label matches.
+fn same_primitive(site: &Site, selector: JavaType) -> Option<CallSite> {
+    let JavaType::Primitive(primitive) = selector else { return None };
+    let matches = |label: &&Entry| match **label {
+        Entry::Constant(Constant::Class(ty)) => ty.is_class(primitive.wrapper()),
+        Entry::Dynamic { name, .. } => name == &*selector.descriptor(),
+        _ => false,
+    };
+    let first_allowed = |code: &mut CodeBuilder| {
+        code.load(JavaType::INT, selector.slots()).op(IRETURN);
+    };
+    site.arguments.iter().all(matches).then(|| site.define_static("Switch", first_allowed))
 }
 
 /// Reads the dynamic constant `EnumDesc.of(ClassDesc.of(class), name)`.

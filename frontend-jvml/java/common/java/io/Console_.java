@@ -1,6 +1,7 @@
 package java.io;
 
 import jflint.Added;
+import jflint.Before;
 import jflint.C;
 import jflint.Replaces;
 import jflint.Varies;
@@ -20,6 +21,7 @@ final class Console_ {
         return isatty(0) == 1 && isatty(1) == 1;
     }
 
+    @Before(25)
     static String encoding() {
         return null;
     }

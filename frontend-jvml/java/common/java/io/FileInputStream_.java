@@ -3,6 +3,8 @@ package java.io;
 import jflint.Descriptors;
 import jflint.Original;
 import jflint.Replaces;
+import jflint.Since;
+import jflint.Stat;
 
 @Replaces("java.io.FileInputStream")
 final class FileInputStream_ {
@@ -18,5 +20,10 @@ final class FileInputStream_ {
     long skip0(long count) throws IOException {
         long start = Descriptors.of(fd).seek(0, Descriptors.SEEK_CURRENT);
         return Descriptors.of(fd).seek(count, Descriptors.SEEK_CURRENT) - start;
+    }
+
+    @Since(25)
+    boolean isRegularFile0(FileDescriptor file) {
+        return Stat.of(Descriptors.of(file).fd).isRegular();
     }
 }

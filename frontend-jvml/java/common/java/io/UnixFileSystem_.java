@@ -5,6 +5,7 @@ import java.util.function.LongUnaryOperator;
 import jflint.Added;
 import jflint.Descriptors;
 import jflint.Libc;
+import jflint.Named;
 import jflint.Posix;
 import jflint.Replaces;
 import jflint.Stat;
@@ -42,28 +43,34 @@ final class UnixFileSystem_ {
     }
 
     /** Java numbers the kinds of access as C does. */
+    @Named(value = "checkAccess0", since = 25)
     boolean checkAccess(File file, int access) {
         return on(file.getPath(), path -> Posix.access(path, access)) == 0;
     }
 
+    @Named(value = "getLastModifiedTime0", since = 25)
     long getLastModifiedTime(File file) {
         return Stat.of(file.getPath()).modified / 1_000_000;
     }
 
+    @Named(value = "getLength0", since = 25)
     long getLength(File file) {
         return Stat.of(file.getPath()).size;
     }
 
+    @Named(value = "setPermission0", since = 25)
     boolean setPermission(File file, int access, boolean enable, boolean ownerOnly) {
         int mode = Stat.of(file.getPath()).mode;
         int bits = access * (ownerOnly ? 0100 : 0111);
         return on(file.getPath(), path -> Posix.chmod(path, enable ? mode | bits : mode & ~bits)) == 0;
     }
 
+    @Named(value = "setReadOnly0", since = 25)
     boolean setReadOnly(File file) {
         return setPermission(file, FileSystem.ACCESS_WRITE, false, false);
     }
 
+    @Named(value = "createFileExclusively0", since = 25)
     boolean createFileExclusively(String name) throws IOException {
         long opened = on(name, path -> Descriptors.open(path, Descriptors.READ_WRITE | Descriptors.CREATE | Descriptors.EXCLUSIVE, 0666));
         if (opened < 0 && Libc.errno() != Posix.EEXIST) {
@@ -76,6 +83,7 @@ final class UnixFileSystem_ {
         return on(file.getPath(), path -> Posix.remove(path)) == 0;
     }
 
+    @Named(value = "list0", since = 25)
     String[] list(File file) {
         long folder = on(file.getPath(), path -> Posix.opendir(path));
         if (folder == 0) {
@@ -92,6 +100,7 @@ final class UnixFileSystem_ {
         return names.toArray(new String[0]);
     }
 
+    @Named(value = "createDirectory0", since = 25)
     boolean createDirectory(File file) {
         return on(file.getPath(), path -> Posix.mkdir(path, 0777)) == 0;
     }
@@ -100,6 +109,7 @@ final class UnixFileSystem_ {
         return on(from.getPath(), source -> on(to.getPath(), target -> Posix.rename(source, target))) == 0;
     }
 
+    @Named(value = "setLastModifiedTime0", since = 25)
     boolean setLastModifiedTime(File file, long time) {
         long accessed = Stat.of(file.getPath()).accessed;
         return on(file.getPath(), path -> Posix.setTimes(-1, path, accessed, time * 1_000_000, 0)) == 0;
@@ -107,5 +117,14 @@ final class UnixFileSystem_ {
 
     long getNameMax0(String path) {
         return 255;
+    }
+
+    @Named(value = "getSpace0", since = 25)
+    long getSpace(File file, int kind) {
+        return on(file.getPath(), path -> {
+            Posix.Space space = Posix.space(path);
+            return space == null ? 0 : space.unit()
+                * (kind == FileSystem.SPACE_TOTAL ? space.total() : kind == FileSystem.SPACE_FREE ? space.free() : space.usable());
+        });
     }
 }

@@ -1,10 +1,12 @@
 package java.lang;
 
+import jflint.Before;
 import jflint.Machine;
 import jflint.Replaces;
 
 @Replaces("java.lang.StringUTF16")
 final class StringUTF16_ {
+    @Before(25)
     static boolean isBigEndian() {
         return false;
     }

@@ -1,8 +1,10 @@
 package java.security;
 
+import jflint.Before;
 import jflint.Replaces;
 import jflint.Vm;
 
+@Before(25)
 @Replaces("java.security.Policy")
 final class Policy_ {
     static Policy getPolicyNoCheck() {

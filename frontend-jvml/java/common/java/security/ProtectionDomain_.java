@@ -1,7 +1,9 @@
 package java.security;
 
+import jflint.Before;
 import jflint.Replaces;
 
+@Before(25)
 @Replaces("java.security.ProtectionDomain")
 final class ProtectionDomain_ {
     static boolean seeAllp() {

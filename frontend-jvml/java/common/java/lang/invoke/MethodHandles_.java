@@ -4,6 +4,7 @@ import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import jflint.Added;
 import jflint.Fold;
 import jflint.Replaces;
 import jflint.Start;
@@ -14,6 +15,13 @@ final class MethodHandles_ {
     @Fold
     static MethodHandles.Lookup lookup() {
         return new MethodHandles.Lookup(Start.class);
+    }
+
+    /** What the compiler calls in place of {@code lookup}. */
+    @Added
+    @Fold
+    public static MethodHandles.Lookup lookupFor(Class<?> caller) {
+        return new MethodHandles.Lookup(caller);
     }
 
     @Fold

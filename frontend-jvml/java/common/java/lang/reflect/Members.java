@@ -236,10 +236,17 @@ public final class Members {
         return new FieldAccess(field, override);
     }
 
+    private interface Invoker extends MethodAccessor {
+        /** Since JDK 18 the caller may be passed too. */
+        default Object invoke(Object receiver, Object[] arguments, Class<?> caller) throws InvocationTargetException {
+            return invoke(receiver, arguments);
+        }
+    }
+
     @Needs("Methods Initializers")
     public static MethodAccessor accessor(Method method) {
         int number = kept(method, ((Method_) (Object) method).slot);
-        return (receiver, arguments) -> {
+        return (Invoker) (receiver, arguments) -> {
             if (Modifier.isStatic(method.getModifiers())) {
                 Lookups.initialize(method.getDeclaringClass());
             } else if (!method.getDeclaringClass().isAssignableFrom(receiver.getClass())) {
@@ -276,9 +283,11 @@ public final class Members {
         }
     }
 
-    /** A copy that shares no accessor with the original. */
-    public static Constructor<?> constructor(Constructor<?> original) {
-        return new Constructor<>(original.getDeclaringClass(), original.getParameterTypes(), original.getExceptionTypes(),
+    /** A copy that runs on a new instance of a subclass. */
+    public static Constructor<?> constructor(Constructor<?> original, Class<?> type) {
+        Constructor<?> copy = new Constructor<>(original.getDeclaringClass(), original.getParameterTypes(), original.getExceptionTypes(),
                 original.getModifiers(), original.getSlot(), original.getSignature(), null, null);
+        copy.setConstructorAccessor(accessor(copy, type));
+        return copy;
     }
 }

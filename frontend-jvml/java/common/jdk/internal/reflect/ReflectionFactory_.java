@@ -4,18 +4,20 @@ import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
 import java.lang.reflect.Members;
 import java.lang.reflect.Method;
+import jflint.Before;
 import jflint.Needs;
-import jflint.Original;
 import jflint.Replaces;
+import jflint.Since;
 
 @Replaces("jdk.internal.reflect.ReflectionFactory")
 final class ReflectionFactory_ {
-    static void checkInitted() {}
+    @Before(25) static void checkInitted() {}
 
     FieldAccessor newFieldAccessor(Field field, boolean override) {
         return Members.accessor(field, override);
     }
 
+    @Before(25)
     MethodAccessor newMethodAccessor(Method method) {
         return Members.accessor(method);
     }
@@ -24,13 +26,15 @@ final class ReflectionFactory_ {
         return Members.accessor(constructor, constructor.getDeclaringClass());
     }
 
-    @Original native void setConstructorAccessor(Constructor<?> constructor, ConstructorAccessor accessor);
-
     @Needs("Serialization Fields Instances")
     Constructor<?> generateConstructor(Class<?> type, Constructor<?> inherited) {
-        Constructor<?> own = Members.constructor(inherited);
-        setConstructorAccessor(own, Members.accessor(own, type));
+        Constructor<?> own = Members.constructor(inherited, type);
         own.setAccessible(true);
         return own;
+    }
+
+    @Since(25)
+    MethodAccessor newMethodAccessor(Method method, boolean callerSensitive) {
+        return Members.accessor(method);
     }
 }

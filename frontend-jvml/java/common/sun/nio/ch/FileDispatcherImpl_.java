@@ -1,16 +1,24 @@
 package sun.nio.ch;
 
+import static sun.nio.ch.Calls.number;
+import static sun.nio.ch.Calls.received;
+import static sun.nio.ch.Calls.status;
 import java.io.FileDescriptor;
 import java.io.IOException;
 import jflint.Added;
+import jflint.Before;
 import jflint.C;
 import jflint.Descriptors;
 import jflint.Libc;
-import jflint.Machine;
+import jflint.Named;
 import jflint.Posix;
 import jflint.Replaces;
+import jflint.Scratch;
+import jflint.Since;
+import jflint.Stat;
 
 @Replaces("sun.nio.ch.FileDispatcherImpl")
+@Named(value = "sun.nio.ch.UnixFileDispatcherImpl", since = 25)
 final class FileDispatcherImpl_ {
     // The commands of fcntl, and the kinds of lock.
     private static final int TRY_LOCK = 6;
@@ -19,43 +27,37 @@ final class FileDispatcherImpl_ {
     private static final short EXCLUSIVE = 1;
     private static final short UNLOCKED = 2;
 
+    @Replaces("sun.nio.ch.FileDispatcherImpl")
+    @Named(value = "sun.nio.ch.UnixDispatcher", since = 25)
+    static final class Closing {
+        static void init() {}
+        static void close0(FileDescriptor file) throws IOException { Calls.close(number(file)); }
+        static void preClose0(FileDescriptor file) throws IOException { Calls.detach(file); }
+    }
+
     @Added @C private static native long pread(int file, long buffer, long size, long position);
     @Added @C private static native long pwrite(int file, long buffer, long size, long position);
-    @Added @C private static native long readv(int file, long vectors, int count);
-    @Added @C private static native long writev(int file, long vectors, int count);
-    @Added @C("jflint_java_fcntl") private static native int fcntl(int file, int command, long argument);
 
-    @Added
-    private static long status(long result) throws IOException {
-        if (result < 0 && Libc.errno() != Libc.EINTR && Libc.errno() != Posix.EAGAIN) {
-            throw new IOException(Libc.lastError());
-        }
-        return result >= 0 ? result : Libc.errno() == Libc.EINTR ? IOStatus.INTERRUPTED : IOStatus.UNAVAILABLE;
-    }
-
-    @Added
-    private static long received(long result) throws IOException {
-        return result == 0 ? IOStatus.EOF : status(result);
-    }
-
-    @Added
-    private static int number(FileDescriptor file) {
-        return Descriptors.of(file).fd;
-    }
-
-    static void init() {}
     static int read0(FileDescriptor file, long to, int size) throws IOException { return (int) received(Descriptors.read(number(file), to, size)); }
     static int pread0(FileDescriptor file, long to, int size, long at) throws IOException { return (int) received(pread(number(file), to, size, at)); }
-    static long readv0(FileDescriptor file, long to, int count) throws IOException { return received(readv(number(file), to, count)); }
+    static long readv0(FileDescriptor file, long to, int count) throws IOException { return received(Calls.readv(number(file), to, count)); }
     static int write0(FileDescriptor file, long from, int size) throws IOException { return (int) status(Descriptors.write(number(file), from, size)); }
     static int pwrite0(FileDescriptor file, long from, int size, long at) throws IOException { return (int) status(pwrite(number(file), from, size, at)); }
-    static long writev0(FileDescriptor file, long from, int count) throws IOException { return status(writev(number(file), from, count)); }
+    static long writev0(FileDescriptor file, long from, int count) throws IOException { return status(Calls.writev(number(file), from, count)); }
     static int force0(FileDescriptor file, boolean metadata) throws IOException { return (int) status(Descriptors.fsync(number(file))); }
     static int truncate0(FileDescriptor file, long size) throws IOException { return (int) status(Descriptors.ftruncate(number(file), size)); }
     static long size0(FileDescriptor file) throws IOException { return Descriptors.of(file).length(); }
-    static void close0(FileDescriptor file) throws IOException { closeIntFD(number(file)); }
-    static void closeIntFD(int file) throws IOException { status(file < 0 ? 0 : Descriptors.close(file)); }
-    static boolean canTransferToFromOverlappedMap0() { return true; }
+    static void closeIntFD(int file) throws IOException { Calls.close(file); }
+
+    @Before(25) static boolean canTransferToFromOverlappedMap0() { return true; }
+    @Before(25) static void dup0(FileDescriptor from, FileDescriptor to) throws IOException { status(Descriptors.dup2(number(from), number(to))); }
+    @Since(25) static int available0(FileDescriptor file) throws IOException { return Descriptors.of(file).available(); }
+
+    @Since(25)
+    static boolean isOther0(FileDescriptor file) {
+        Stat stat = Stat.of(number(file));
+        return !stat.isRegular() && !stat.isDirectory();
+    }
 
     static long seek0(FileDescriptor file, long offset) throws IOException {
         return Descriptors.of(file).seek(Math.max(offset, 0), offset < 0 ? Descriptors.SEEK_CURRENT : Descriptors.SEEK_SET);
@@ -63,14 +65,10 @@ final class FileDispatcherImpl_ {
 
     @Added
     private static int lock(FileDescriptor file, int command, short kind, long start, long size) {
-        long range = Libc.allocate(32);
-        Machine.store(range, kind);
-        Machine.store(range + 2, (short) Descriptors.SEEK_SET);
-        Machine.store(range + 8, start);
-        Machine.store(range + 16, size == Long.MAX_VALUE ? 0 : size);
-        int result = fcntl(number(file), command, range);
-        Libc.free(range);
-        return result;
+        try (Scratch range = new Scratch(32)) {
+            range.putShort(0, kind).putShort(2, Descriptors.SEEK_SET).putLong(8, start).putLong(16, size == Long.MAX_VALUE ? 0 : size);
+            return Calls.fcntl(number(file), command, range.address);
+        }
     }
 
     static int lock0(FileDescriptor file, boolean blocking, long start, long size, boolean shared) throws IOException {

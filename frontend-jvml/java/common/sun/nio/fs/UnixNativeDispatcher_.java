@@ -1,23 +1,32 @@
 package sun.nio.fs;
 
 import jflint.Added;
+import jflint.Before;
+import jflint.Build;
+import jflint.C;
 import jflint.Descriptors;
 import jflint.Libc;
 import jflint.Machine;
+import jflint.Named;
 import jflint.Original;
 import jflint.Posix;
 import jflint.Replaces;
+import jflint.Since;
 import jflint.Stat;
 
 @Replaces("sun.nio.fs.UnixNativeDispatcher")
 final class UnixNativeDispatcher_ {
-    /** The capabilities futimes, futimens and lutimes. */
+    @Added @C private static native int fchmodat(int folder, long path, int mode, int flags);
+    @Added @C private static native long getpwnam(long name);
+    @Added @C private static native long getgrnam(long name);
+
+    /** JDK 17 asks whether there are futimes, futimens and lutimes. */
     static int init() {
-        return 1 << 2 | 1 << 3 | 1 << 4;
+        return Build.release() < 25 ? 1 << 2 | 1 << 3 | 1 << 4 : 0;
     }
 
     @Added
-    private static int checked(long result) throws UnixException {
+    static int checked(long result) throws UnixException {
         if (result < 0) {
             throw new UnixException(Libc.errno());
         }
@@ -60,8 +69,8 @@ final class UnixNativeDispatcher_ {
     static byte[] readdir(long folder) { return Posix.nextEntry(folder); }
     static int read(int file, long buffer, int size) throws UnixException { return checked(Descriptors.read(file, buffer, size)); }
     static int write(int file, long buffer, int size) throws UnixException { return checked(Descriptors.write(file, buffer, size)); }
-    static void access0(long path, int mode) throws UnixException { checked(Posix.access(path, mode)); }
-    static boolean exists0(long path) { return Posix.access(path, 0) == 0; }
+    @Before(25) static void access0(long path, int mode) throws UnixException { checked(Posix.access(path, mode)); }
+    @Before(25) static boolean exists0(long path) { return Posix.access(path, 0) == 0; }
     static byte[] getpwuid(int user) throws UnixException { return nameIn(Posix.getpwuid(user)); }
     static byte[] getgrgid(int group) throws UnixException { return nameIn(Posix.getgrgid(group)); }
     static byte[] strerror(int error) { return Libc.bytes(Libc.strerror(error)); }
@@ -72,14 +81,17 @@ final class UnixNativeDispatcher_ {
         return folder;
     }
 
+    @Before(25)
     static void utimes0(long path, long accessed, long modified) throws UnixException {
         checked(Posix.setTimes(-1, path, accessed * 1000, modified * 1000, 0));
     }
 
+    @Before(25)
     static void lutimes0(long path, long accessed, long modified) throws UnixException {
         checked(Posix.setTimes(-1, path, accessed * 1000, modified * 1000, Stat.NO_FOLLOW));
     }
 
+    @Before(25)
     static void futimes(int file, long accessed, long modified) throws UnixException {
         futimens(file, accessed * 1000, modified * 1000);
     }
@@ -88,10 +100,12 @@ final class UnixNativeDispatcher_ {
         checked(Posix.setTimes(file, 0, accessed, modified, 0));
     }
 
+    @Before(25)
     static int stat1(long path) {
         return new Stat(Stat.WORKING_FOLDER, path, 0).mode;
     }
 
+    @Before(25)
     static void stat0(long path, Attributes into) throws UnixException {
         into.fill(new Stat(Stat.WORKING_FOLDER, path, 0));
     }
@@ -102,6 +116,62 @@ final class UnixNativeDispatcher_ {
 
     static void fstat(int file, Attributes into) throws UnixException {
         into.fill(Stat.of(file));
+    }
+
+    @Since(25)
+    @Named("stat0")
+    static int statOrError(long path, Attributes into) throws UnixException {
+        Stat stat = new Stat(Stat.WORKING_FOLDER, path, 0);
+        if (stat.error == 0) {
+            into.fill(stat);
+        }
+        return stat.error;
+    }
+
+    @Since(25)
+    @Named("access0")
+    static int accessOrError(long path, int mode) {
+        return Posix.access(path, mode) == 0 ? 0 : Libc.errno();
+    }
+
+    @Since(25)
+    static void utimensat0(int folder, long path, long accessed, long modified, int flags) throws UnixException {
+        checked(Posix.setTimes(-1, path, accessed, modified, flags));
+    }
+
+    @Since(25) static void fchmodat0(int folder, long path, int mode, int flags) throws UnixException { checked(fchmodat(folder, path, mode, flags)); }
+    @Since(25) static boolean fchmodatNoFollowSupported0() { return true; }
+
+    @Added
+    static void copy(int to, int from, long buffer, int size) throws UnixException {
+        for (int count; (count = read(from, buffer, size)) > 0; ) {
+            for (int done = 0; done < count; ) {
+                done += write(to, buffer + done, count - done);
+            }
+        }
+    }
+
+    /** The number follows two pointers in a user's or a group's entry. */
+    @Added
+    private static int numberIn(long entry) {
+        return entry == 0 ? -1 : Machine.loadInt(entry + 16);
+    }
+
+    static int getpwnam0(long name) { return numberIn(getpwnam(name)); }
+    static int getgrnam0(long name) { return numberIn(getgrnam(name)); }
+
+    static void statvfs0(long path, StoreAttributes into) throws UnixException {
+        Posix.Space space = Posix.space(path);
+        checked(space == null ? -1 : 0);
+        into.f_frsize = space.unit();
+        into.f_blocks = space.total();
+        into.f_bfree = space.free();
+        into.f_bavail = space.usable();
+    }
+
+    @Replaces("sun.nio.fs.UnixFileStoreAttributes")
+    static final class StoreAttributes {
+        @Original long f_frsize, f_blocks, f_bfree, f_bavail;
     }
 
     @Replaces("sun.nio.fs.UnixFileAttributes")

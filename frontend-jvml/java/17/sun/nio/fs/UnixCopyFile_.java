@@ -9,11 +9,7 @@ final class UnixCopyFile_ {
         int size = 1 << 16;
         long buffer = Libc.allocate(size);
         try {
-            for (int count; (count = UnixNativeDispatcher.read(from, buffer, size)) > 0; ) {
-                for (int done = 0; done < count; ) {
-                    done += UnixNativeDispatcher.write(to, buffer + done, count - done);
-                }
-            }
+            UnixNativeDispatcher_.copy(to, from, buffer, size);
         } finally {
             Libc.free(buffer);
         }
