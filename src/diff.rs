@@ -1,18 +1,30 @@
 //! `jflint diff`: runs a program on the JVM and natively, and compares standard output and exit
-//! status.
+//! status. If they differ at `-O2`, it looks for the cause.
 
 use std::ffi::OsString;
+use std::fs::File;
 use std::io::{self, Read, Write};
-use std::process::{Command, ExitCode, Output, Stdio};
+use std::os::fd::OwnedFd;
+use std::process::{Child, Command, ExitCode, Output, Stdio};
 use std::sync::{Arc, Mutex};
+use std::thread;
+use std::time::{Duration, Instant};
 
-use crate::cli::Options;
+use crate::bisect::Search;
+use crate::cli::{Level, Options};
 use crate::failure::{Failure, Result, say};
 use crate::input::{Input, Source};
+use crate::progress::Progress;
 use crate::run::{Executable, cannot_run};
 
 /// How much of a long line is shown on each side of the difference, in bytes.
 const CONTEXT: usize = 60;
+
+/// A build that is tried in the search counts as wrong if it takes this many times as long as the
+/// first two runs did, and a few seconds more.
+const PATIENCE: u32 = 20;
+const GRACE: Duration = Duration::from_secs(5);
+const MAX_TRIAL_OUTPUT: u64 = 1 << 30;
 
 pub fn diff(options: &Options, arguments: &[OsString]) -> Result<ExitCode> {
     let source = Input::of(options)?.open(options)?;
@@ -22,8 +34,10 @@ pub fn diff(options: &Options, arguments: &[OsString]) -> Result<ExitCode> {
     let mut reference = java.reference_command(options)?;
     let executable = Executable::build(&source, options)?;
     let stdin = Arc::new(RecordedStdin::default());
-    let expected = capture(reference.args(arguments), &stdin)?;
-    let actual = capture(executable.command().args(arguments), &stdin)?;
+    let start = Instant::now();
+    let expected = capture(reference.args(arguments), &stdin, None)?;
+    let actual = capture(executable.command().args(arguments), &stdin, None)?;
+    let limit = start.elapsed() * PATIENCE + GRACE;
 
     let mut report = first_difference(&expected.stdout, &actual.stdout).unwrap_or_default();
     if expected.status != actual.status {
@@ -43,16 +57,56 @@ pub fn diff(options: &Options, arguments: &[OsString]) -> Result<ExitCode> {
             say(&format!("standard error of {side}:\n{}", String::from_utf8_lossy(&output.stderr)));
         }
     }
+    if options.level == Level::O2 {
+        let is_right = |build: &Executable| {
+            let output = capture(build.command().args(arguments), &stdin, Some(limit))?;
+            Ok((&output.stdout, output.status) == (&expected.stdout, expected.status))
+        };
+        let progress = Progress::start();
+        let module = java.lower(options, &progress)?;
+        let verdict = Search { options, progress: &progress, is_right: &is_right }.run(module)?;
+        drop(progress);
+        let _ = writeln!(io::stdout(), "{verdict}");
+    }
     Ok(ExitCode::FAILURE)
 }
 
-fn capture(command: &mut Command, stdin: &Arc<RecordedStdin>) -> Result<Output> {
+fn capture(
+    command: &mut Command,
+    stdin: &Arc<RecordedStdin>,
+    limit: Option<Duration>,
+) -> Result<Output> {
     command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
     let mut child = command.spawn().map_err(|cause| cannot_run(command, cause))?;
     let (stdin, pipe) = (stdin.clone(), child.stdin.take().expect("it is piped"));
     // Never joined: it may wait for input that the program does not want.
-    std::thread::spawn(move || stdin.replay(pipe));
-    child.wait_with_output().map_err(|cause| cannot_run(command, cause))
+    thread::spawn(move || stdin.replay(pipe));
+    match limit {
+        Some(limit) => wait_within(child, limit),
+        None => child.wait_with_output(),
+    }
+    .map_err(|cause| cannot_run(command, cause))
+}
+
+/// Keeps standard output alone, and kills a program that overruns.
+fn wait_within(mut child: Child, limit: Duration) -> io::Result<Output> {
+    let [stdout, stderr] =
+        [child.stdout.take().map(OwnedFd::from), child.stderr.take().map(OwnedFd::from)]
+            .map(|pipe| File::from(pipe.expect("it is piped")));
+    thread::spawn(move || io::copy(&mut &stderr, &mut io::sink()));
+    let reader = thread::spawn(move || {
+        let mut bytes = Vec::new();
+        stdout.take(MAX_TRIAL_OUTPUT).read_to_end(&mut bytes).map(|_| bytes)
+    });
+    let start = Instant::now();
+    while child.try_wait()?.is_none() {
+        if start.elapsed() > limit {
+            child.kill()?;
+        }
+        thread::sleep(Duration::from_millis(5));
+    }
+    let stdout = reader.join().expect("reading does not panic")?;
+    Ok(Output { status: child.wait()?, stdout, stderr: Vec::new() })
 }
 
 /// Standard input, read no sooner than a program's pipe takes it, and kept for the next program.

@@ -3,7 +3,6 @@
 use std::ffi::OsString;
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::process::Command;
 
 use jflint_frontend_jvml::classes::Name;
 use jflint_frontend_jvml::classfile::{ClassFile, NEWEST_VERSION};
@@ -22,14 +21,8 @@ pub fn compile(
 ) -> Result<Name> {
     let libraries =
         std::env::join_paths(libraries.paths().chain([folder])).map_err(Failure::input)?;
-    let mut javac = Command::new(jdk.tool("javac")?);
-    javac.args([
-        "-J-XX:+UseSerialGC",
-        "-J-XX:TieredStopAtLevel=1",
-        "-encoding",
-        "UTF-8",
-        "-proc:none",
-    ]);
+    let mut javac = jdk.command("javac")?;
+    javac.args(["-encoding", "UTF-8", "-proc:none"]);
     javac
         .arg("-d")
         .arg(folder)
@@ -37,8 +30,15 @@ pub fn compile(
         .arg(libraries)
         .arg("-sourcepath")
         .arg(source_root(&sources[0]));
-    let output = javac.args(sources).output().map_err(|cause| cannot_run(&javac, cause))?;
-    let messages = String::from_utf8_lossy(&output.stderr);
+    // A name that starts with `-` or `@` must not pass for an option, or a file of them.
+    let plain = sources.iter().map(|source| match source.as_os_str().as_encoded_bytes() {
+        [b'-' | b'@', ..] => Path::new(".").join(source),
+        _ => source.clone(),
+    });
+    let output = javac.args(plain).output().map_err(|cause| cannot_run(&javac, cause))?;
+    // A JVM that cannot start says so on standard output.
+    let messages = [output.stdout, output.stderr].concat();
+    let messages = String::from_utf8_lossy(&messages);
     if !output.status.success() {
         return Err(Failure::Diagnostic(messages.into_owned()));
     }

@@ -5,6 +5,7 @@
 
 #![forbid(unsafe_code)]
 
+mod bisect;
 mod cli;
 mod diff;
 mod failure;
@@ -18,9 +19,9 @@ mod pipeline;
 mod progress;
 mod run;
 mod sml;
+mod threads;
 
 use std::process::ExitCode;
-use std::thread;
 
 use cli::Command;
 use failure::{Failure, Result};
@@ -30,29 +31,13 @@ use output::Output;
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
-/// The front ends and the checker recurse over programs and types, which may nest deeply. Only
-/// the pages that are touched take memory.
-const MAIN_STACK: usize = 512 << 20;
-const WORKER_STACK: usize = 128 << 20;
-
 fn main() -> ExitCode {
     let command = cli::parse();
     failure::report_panics_as_bugs();
-    let outcome = start_threads(command).and_then(|compiler| {
+    let outcome = threads::start(|| execute(command)).and_then(|compiler| {
         compiler.join().unwrap_or_else(|_| Err(Failure::Bug("the compiler panicked".into())))
     });
     outcome.unwrap_or_else(Failure::report)
-}
-
-fn start_threads(command: Command) -> Result<thread::JoinHandle<Result<ExitCode>>> {
-    let failed = |cause: &dyn std::error::Error| {
-        Failure::input(format_args!("cannot start a thread: {cause}"))
-    };
-    rayon::ThreadPoolBuilder::new()
-        .stack_size(WORKER_STACK)
-        .build_global()
-        .map_err(|e| failed(&e))?;
-    thread::Builder::new().stack_size(MAIN_STACK).spawn(|| execute(command)).map_err(|e| failed(&e))
 }
 
 fn execute(command: Command) -> Result<ExitCode> {

@@ -79,14 +79,14 @@ fn run_stages(
         return Ok(object);
     };
     progress.stage("link");
-    link(&linker, &object, options, imports)
+    link(&linker, &object, options, &imports)
 }
 
-fn link(
+pub fn link(
     linker: &Linker,
     object: &[u8],
     options: &Options,
-    imports: Vec<CImport>,
+    imports: &[CImport],
 ) -> Result<Vec<u8>> {
     let libraries = Libraries {
         files: options.linked_files.clone(),
@@ -102,7 +102,7 @@ fn link(
     })
 }
 
-fn pass_options(options: &Options) -> optimize::Options {
+pub fn pass_options(options: &Options) -> optimize::Options {
     optimize::Options {
         level: match options.level {
             Level::O0 => optimize::Level::O0,
@@ -117,7 +117,7 @@ fn pass_options(options: &Options) -> optimize::Options {
     }
 }
 
-fn backend_options(options: &Options) -> Result<jflint_backend::Options> {
+pub fn backend_options(options: &Options) -> Result<jflint_backend::Options> {
     Ok(jflint_backend::Options {
         target: target(options)?,
         optimize: options.level == Level::O2,

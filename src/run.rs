@@ -25,10 +25,14 @@ pub struct Executable {
 
 impl Executable {
     pub fn build(source: &Source, options: &Options) -> Result<Executable> {
+        Executable::install(&pipeline::compile(source, options, None)?, pipeline::target(options)?)
+    }
+
+    pub fn install(bytes: &[u8], target: Target) -> Result<Executable> {
         let folder = temporary_folder()?;
         let path = folder.path().join("program");
-        Output::prepare(&path, &[])?.write(&pipeline::compile(source, options, None)?, true)?;
-        Ok(Executable { path, target: pipeline::target(options)?, _folder: folder })
+        Output::prepare(&path, &[])?.write(bytes, true)?;
+        Ok(Executable { path, target, _folder: folder })
     }
 
     /// Runs it, under an emulator if it is for another machine.

@@ -50,20 +50,32 @@ impl Default for Options {
 /// The program as Cranelift IR, before Cranelift's own passes.
 pub fn clif(module: &Module, options: &Options) -> Result<String, Error> {
     let program = Program::new(module, options.target)?;
-    Ok(each_function(&program, options, |compiler, id, _| Ok(compiler.clif(id)))?.concat())
+    Ok(each_function(&program, options, &|_| true, |compiler, id, _| Ok(compiler.clif(id)))?
+        .concat())
 }
 
-/// The program, which must have passed the checker, as an object file, which a [`Linker`] for the same target makes an executable.
+/// The program as an object file, which a [`Linker`] for the same target makes an executable. It
+/// must have passed the checker.
 pub fn object(module: &Module, options: &Options) -> Result<Vec<u8>, Error> {
+    object_in_part(module, options, &|_| true)
+}
+
+/// Like [`object`], but Cranelift optimises only the `chosen` functions.
+pub fn object_in_part(
+    module: &Module,
+    options: &Options,
+    chosen: &(dyn Fn(FuncId) -> bool + Sync),
+) -> Result<Vec<u8>, Error> {
     let program = Program::new(module, options.target)?;
     let functions =
-        each_function(&program, options, |compiler, id, isa| compiler.compile(id, isa))?;
+        each_function(&program, options, chosen, |compiler, id, isa| compiler.compile(id, isa))?;
     emit::object(&program, &functions)
 }
 
 fn each_function<T: Send>(
     program: &Program,
     options: &Options,
+    chosen: &(dyn Fn(FuncId) -> bool + Sync),
     action: impl Fn(&mut Compiler, FuncId, &dyn TargetIsa) -> Result<T, Error> + Sync,
 ) -> Result<Vec<T>, Error> {
     let (quick, full) =
@@ -71,7 +83,7 @@ fn each_function<T: Send>(
     let effort = |id: FuncId| {
         let is_cold = program.module.defs.functions[id].heat == Heat::Cold
             && !has_cycle(&program.module.bodies[id]);
-        if options.optimize && !is_cold { &*full } else { &*quick }
+        if options.optimize && !is_cold && chosen(id) { &*full } else { &*quick }
     };
     let functions = program.functions.par_iter();
     let results: Vec<_> = functions

@@ -57,6 +57,7 @@ structure Runtime_ =
 struct
   open Java_ Foreign_
   exception Bind = Bind and Match = Match
+  val revAppend = List.revAppend
 
   (* Equal constants are one object, and most other strings differ at once. *)
   val identical = _prim "same" : string * string -> bool

@@ -8,6 +8,7 @@
 mod basis;
 mod cfg;
 mod elaborate;
+mod limits;
 mod lower;
 mod project;
 mod simplify;
@@ -56,34 +57,37 @@ pub enum JavaAction {
 }
 
 /// The stages recurse on the program's nesting, and on the length of its lists.
-const STACK_BYTES: usize = 512 << 20;
+/// A smaller stack serves where the address space is limited.
+const STACK_BYTES: [usize; 3] = [384 << 20, 96 << 20, 24 << 20];
 
 /// Compiles source and `.mlb` files, in order. An error is a whole message, ready to be printed.
 pub fn compile(paths: &[PathBuf]) -> Result<Output, String> {
     std::thread::scope(|scope| {
-        let thread = std::thread::Builder::new()
-            .stack_size(STACK_BYTES)
-            .spawn_scoped(scope, || compile_here(paths));
-        let thread = thread.map_err(|cause| format!("error: cannot start a thread: {cause}"))?;
+        let start = |bytes| {
+            let work = move || {
+                let mut sources = Sources::default();
+                limits::within(bytes, || compile_here(paths, &mut sources))
+                    .unwrap_or_else(|error| Err(sources.render(&error, Severity::Error)))
+            };
+            std::thread::Builder::new().stack_size(bytes).spawn_scoped(scope, work).ok()
+        };
+        let thread =
+            STACK_BYTES.into_iter().find_map(start).ok_or("error: cannot start a thread")?;
         thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
     })
 }
 
-fn compile_here(paths: &[PathBuf]) -> Result<Output, String> {
-    let (mut sources, mut elaborator) = (Sources::default(), Elaborator::new());
-    let (basis, runtime) = basis::elaborate(&mut sources, &mut elaborator);
+fn compile_here(paths: &[PathBuf], sources: &mut Sources) -> Result<Output, String> {
+    let mut elaborator = Elaborator::new();
+    let (basis, runtime) = basis::elaborate(sources, &mut elaborator);
     let library_decs = elaborator.decs.len();
 
     elaborator.scope = Scope::of(basis.clone());
     elaborator.scope.push();
-    let mut project = Project {
-        sources: &mut sources,
-        elaborator: &mut elaborator,
-        basis,
-        descriptions: Default::default(),
-    };
+    let mut project =
+        Project { sources, elaborator: &mut elaborator, basis, descriptions: Default::default() };
     for path in paths {
-        let bytes = std::fs::read(path)
+        let bytes = jflint_text::read(path, limits::SOURCE_MEGABYTES)
             .map_err(|cause| format!("{}: error: cannot read it: {cause}", path.display()))?;
         project
             .add(path, bytes)
@@ -91,13 +95,8 @@ fn compile_here(paths: &[PathBuf]) -> Result<Output, String> {
     }
 
     let Elaborator { mut types, vars, decs, mut warnings, imports, .. } = elaborator;
-    let input = simplify::Input {
-        decs: &decs,
-        library_decs,
-        vars: &vars,
-        sources: &sources,
-        runtime: &runtime,
-    };
+    let input =
+        simplify::Input { decs: &decs, library_decs, vars: &vars, sources, runtime: &runtime };
     let (program, main) = simplify::simplify(input, &mut types)
         .map_err(|error| sources.render(&error, Severity::Error))?;
     let (module, java) = lower::lower(&program, main);

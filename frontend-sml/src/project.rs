@@ -1,10 +1,10 @@
 //! Reads the program's files in order: source files, and `.mlb` descriptions of further ones.
 
-use crate::basis;
 use crate::elaborate::{Elaborator, Env};
 use crate::source::{Diagnostic, File, Result, Sources, Span, error};
 use crate::syntax::ast::Ident;
 use crate::syntax::mlb::{self, BasDec, BasExp, Namespace};
+use crate::{basis, limits};
 use rustc_hash::FxHashMap;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
@@ -124,12 +124,17 @@ impl Project<'_> {
                 format!("`{written}` does not end in .sml, .sig, .fun, .ML or .mlb"),
             );
         }
-        if let Ok(key) = path.canonicalize()
-            && let Some(None) = self.descriptions.get(&key)
-        {
-            return error(span, format!("`{written}` includes itself"));
+        limits::check_stack(span);
+        self.elaborator.spend(1, span);
+        match path.canonicalize().ok().and_then(|key| self.descriptions.get(&key)) {
+            Some(None) => return error(span, format!("`{written}` includes itself")),
+            Some(Some(env)) => {
+                self.elaborator.scope.innermost().extend(env);
+                return Ok(());
+            }
+            None => {}
         }
-        match std::fs::read(&path) {
+        match jflint_text::read(&path, limits::SOURCE_MEGABYTES) {
             Ok(bytes) => self.add(&path, bytes),
             Err(cause) => error(span, format!("cannot read `{}`: {cause}", path.display())),
         }

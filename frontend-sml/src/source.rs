@@ -3,6 +3,9 @@
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 use std::rc::Rc;
 
+/// How many bytes of a very long line are quoted before, in and after the marked place.
+const CONTEXT: usize = 200;
+
 /// A range of bytes. All files share one space of offsets, so a span also tells its file.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Span {
@@ -101,8 +104,13 @@ impl Sources {
         let start = (column as usize - 1).min(bytes.len());
         let length = diagnostic.span.end.saturating_sub(diagnostic.span.start) as usize;
         let end = (start + length).min(bytes.len());
-        let [before, marked, after] =
-            [&bytes[..start], &bytes[start..end], &bytes[end..]].map(String::from_utf8_lossy);
+        let end = end.min(start + CONTEXT);
+        let [before, marked, after] = [
+            &bytes[start.saturating_sub(CONTEXT)..start],
+            &bytes[start..end],
+            &bytes[end..bytes.len().min(end + CONTEXT)],
+        ]
+        .map(String::from_utf8_lossy);
         let text = format!("{before}{marked}{after} ");
         let mark = AnnotationKind::Primary.span(before.len()..before.len() + marked.len());
         let (level, word) = match severity {

@@ -24,3 +24,12 @@ pub enum Error {
     /// A source is malformed. Each line is complete: `a.c:1:2: error: ...`.
     Source(String),
 }
+
+/// A source file as UTF-8, whatever it was saved as.
+fn read_text(path: &std::path::Path) -> Result<String, Error> {
+    const MAX_MEGABYTES: u64 = 256;
+    match jflint_text::read(path, MAX_MEGABYTES) {
+        Ok(bytes) => Ok(String::from_utf8_lossy(&bytes).into_owned()),
+        Err(cause) => Err(Error::Setup(format!("{}: {cause}", path.display()))),
+    }
+}

@@ -29,4 +29,5 @@ pub use module::{
 };
 pub use op::{Binary, Bounds, Compare, Convert, Op, Order, Primitive, Slot, Unary};
 pub use position::{Pos, Position};
+pub use substitute::MAX_REDUCTION_STEPS;
 pub use types::{Field, Quantifier, Row, Shape, Signature, Tail, Type, TypeList};

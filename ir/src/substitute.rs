@@ -3,12 +3,22 @@
 use crate::types::{Field, Row, Shape, Signature, Tail, Type, TypeList};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
+
+/// How many parts one application of a type function may rebuild, those that it leads to included.
+/// A few lines of type functions can have a normal form of any size.
+pub const MAX_REDUCTION_STEPS: u32 = 50_000;
 
 type Instances = FxHashMap<(Type, SmallVec<[Type; 2]>), Type>;
 
 thread_local! {
     static INSTANCES: RefCell<Instances> = RefCell::default();
+    /// The steps left to the outermost reduction that is under way.
+    static FUEL: Cell<Option<u32>> = const { Cell::new(None) };
+}
+
+fn is_exhausted() -> bool {
+    FUEL.get() == Some(0)
 }
 
 impl Type {
@@ -30,8 +40,24 @@ impl Type {
             }),
             _ => None,
         });
-        INSTANCES.with_borrow_mut(|memo| memo.insert(key, instance));
+        if !is_exhausted() {
+            INSTANCES.with_borrow_mut(|memo| memo.insert(key, instance));
+        }
         instance
+    }
+
+    /// The body of a type function at `argument`, unless that takes too many steps. What the steps
+    /// after the last allowed one give is wrong, and is never kept.
+    pub(crate) fn reduce(self, argument: Type) -> Option<Type> {
+        let is_outermost = FUEL.get().is_none();
+        if is_outermost {
+            FUEL.set(Some(MAX_REDUCTION_STEPS));
+        }
+        let result = Some(self.instantiate(&[argument])).filter(|_| !is_exhausted());
+        if is_outermost {
+            FUEL.set(None);
+        }
+        result
     }
 
     /// The inverse of [`Type::instantiate`]: makes this the body of a binder of `vars`.
@@ -78,6 +104,10 @@ impl Type {
         if let Some(result) = rule(self, depth).or_else(|| done.get(&(self, depth)).copied()) {
             return result;
         }
+        if is_exhausted() {
+            return self;
+        }
+        FUEL.set(FUEL.get().map(|steps| steps - 1));
         let result = self.map_children(|ty, binders| ty.rewrite_at(depth + binders, rule, done));
         done.insert((self, depth), result);
         result

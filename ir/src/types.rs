@@ -99,6 +99,8 @@ struct Node {
     kind: Kind,
     /// One more than the greatest de Bruijn index that no binder inside catches.
     loose: u32,
+    /// The length of the longest path to a leaf.
+    depth: u32,
     /// The `Var`s inside.
     vars: Box<[Type]>,
 }
@@ -167,13 +169,16 @@ impl Shape {
 }
 
 impl Type {
+    /// The checker refuses deeper types, since everything recurses on them.
+    pub const MAX_DEPTH: u32 = 50_000;
+
     /// The normal form of `shape`.
     pub fn new(shape: Shape) -> Type {
         match shape {
             Shape::Apply(function, argument) => match *function.shape() {
                 // An ill-kinded application might reduce for ever; it is left for the checker.
                 Shape::Lambda(kind, body) if kind.admits(argument.kind()) => {
-                    body.instantiate(&[argument])
+                    body.reduce(argument).unwrap_or_else(|| Type::intern(shape))
                 }
                 _ => Type::intern(shape),
             },
@@ -196,8 +201,9 @@ impl Type {
     fn intern(shape: Shape) -> Type {
         static TYPES: Interner<Node> = Interner::new();
         let mut loose = if let Shape::Bound(index, _) = shape { index + 1 } else { 0 };
-        let mut vars = SmallVec::<[Type; 8]>::new();
+        let (mut vars, mut depth) = (SmallVec::<[Type; 8]>::new(), 0);
         shape.for_each_child(|child, binders| {
+            depth = depth.max(child.depth() + 1);
             loose = loose.max(child.loose().saturating_sub(binders));
             for var in child.vars() {
                 if !vars.contains(&var) {
@@ -206,7 +212,7 @@ impl Type {
             }
         });
         let kind = shape.kind();
-        Type(TYPES.intern(Node { shape, kind, loose, vars: vars.as_slice().into() }))
+        Type(TYPES.intern(Node { shape, kind, loose, depth, vars: vars.as_slice().into() }))
     }
 
     pub fn shape(self) -> &'static Shape {
@@ -220,6 +226,10 @@ impl Type {
     /// How many enclosing binders the type needs.
     pub fn loose(self) -> u32 {
         self.0.loose
+    }
+
+    pub fn depth(self) -> u32 {
+        self.0.depth
     }
 
     /// The term-bound variables that the type mentions.

@@ -18,8 +18,9 @@ mod ssa;
 mod thread;
 
 use std::fmt;
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
-use jflint_ir::{Body, Definitions, Module};
+use jflint_ir::{Body, Definitions, FuncId, Module};
 use rayon::prelude::*;
 
 /// Every pass, in order. A pass may stand here more than once.
@@ -53,6 +54,13 @@ struct Pass {
 fn for_each_body(module: &mut Module, change: impl Fn(&Definitions, &mut Body) + Sync) {
     let bodies = module.bodies.values_mut().into_slice();
     bodies.par_iter_mut().for_each(|body| change(&module.defs, body));
+}
+
+const ILL_TYPED: &str = "an operation does not fit its operands";
+
+/// Stops a pass that was about to write an ill-typed operation.
+fn ill_typed(op: jflint_ir::Op, fault: &jflint_typecheck::Fault) -> ! {
+    resume_unwind(Box::new(format!("{ILL_TYPED}: {op:?}: {fault:?}")))
 }
 
 /// What `--dump-after` and errors call the stage before the first pass.
@@ -114,6 +122,19 @@ pub fn pass_names() -> Vec<&'static str> {
         }
     }
     names
+}
+
+/// A pass, which does not check its own result.
+pub type Step = fn(&mut Module);
+
+/// The passes that [`run`] would run, with their names, for a search among them.
+pub fn steps(options: &Options) -> impl Iterator<Item = (&'static str, Step)> {
+    PASSES.iter().filter(|pass| options.selects(pass)).map(|pass| (pass.name, pass.run))
+}
+
+/// Every function, after those that it names except where they form a cycle.
+pub fn callees_first(module: &Module) -> Vec<FuncId> {
+    analysis::CallGraph::of(module).postorder()
 }
 
 /// Hears how [`run`] gets on.
@@ -180,7 +201,12 @@ fn run_passes(
             return Ok(());
         };
         observer.stage(pass.name);
-        (pass.run)(module);
+        // A pass that derives types as it goes may meet its own fault before the checker does.
+        catch_unwind(AssertUnwindSafe(|| (pass.run)(module))).map_err(|panic| {
+            let text = panic.downcast_ref::<String>().filter(|text| text.starts_with(ILL_TYPED));
+            let Some(description) = text.cloned() else { resume_unwind(panic) };
+            IllTyped { pass: each.then_some(pass.name), description }
+        })?;
         latest = pass.name;
     }
 }

@@ -10,7 +10,8 @@ use tempfile::TempDir;
 use super::{CLASSES, CORRECT, FAULTY, check, jflint};
 
 pub fn trials() -> Vec<Trial> {
-    let tests: [(&str, fn()); 7] = [
+    let tests: [(&str, fn()); 8] = [
+        ("saved_files_and_odd_names", saved_files_and_odd_names),
         ("human", human),
         ("json", json),
         ("sarif", sarif),
@@ -45,6 +46,40 @@ fn expect(command: &mut Command, status: i32, phrases: &[&str]) {
     assert_eq!(output.status.code(), Some(status), "{text}");
     assert!(phrases.iter().all(|phrase| text.contains(phrase)), "{text}");
     assert_eq!(text.is_empty(), phrases.is_empty(), "{text}");
+}
+
+/// Sources in UTF-16 and in a code page give the findings of clean ones, under any name.
+fn saved_files_and_odd_names() {
+    let (folder, name) = (tempfile::tempdir().unwrap(), "é \"a\" #1\\.c");
+    let files = [
+        ("a.ml", "(* é *)\nexternal next : int -> int = \"next\"\n"),
+        ("own.h", "/* é */\n#include <caml/mlvalues.h>\n"),
+        (name, "/* é */\n#include \"own.h\"\nvalue next(value n) { return Field(n, 0); }\n"),
+    ];
+    let encodings: [fn(&str) -> Vec<u8>; 4] = [
+        |text| text.into(),
+        |text| format!("\u{feff}{}", text.replace('\n', "\r\n")).into(),
+        |text| format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect(),
+        |text| text.trim_end().chars().map(|letter| letter as u8).collect(),
+    ];
+    let findings = |format: &str| -> Value {
+        let mut command = jflint(&["check-ocaml", "--format", format, "a.ml", name]);
+        command.current_dir(&folder);
+        serde_json::from_slice(&command.output().unwrap().stdout).unwrap()
+    };
+    let results = encodings.map(|encode| {
+        files
+            .iter()
+            .for_each(|(name, text)| fs::write(folder.path().join(name), encode(text)).unwrap());
+        findings("json")
+    });
+    assert!(results.iter().all(|result| *result == results[0]), "{results:#?}");
+    assert_eq!(
+        (&results[0]["findings"][0]["file"], &results[0]["findings"][0]["line"]),
+        (&json!(name), &json!(3))
+    );
+    let place = &findings("sarif")["runs"][0]["results"][0]["locations"][0]["physicalLocation"];
+    assert_eq!(place["artifactLocation"]["uri"], "%C3%A9%20%22a%22%20%231%5C.c");
 }
 
 fn human() {

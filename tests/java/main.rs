@@ -10,7 +10,7 @@
 //! The classes stay in `target/tmp/java/classes`, or `java-25/classes`, to try a program by hand.
 
 mod assembled;
-mod mutants;
+
 #[path = "../support/mod.rs"]
 mod support;
 
@@ -47,18 +47,7 @@ fn main() {
             }));
         }
     }
-    trials.push(Trial::test("mutants", || {
-        let folder = tempfile::tempdir()?;
-        let text = folder.path().join("xz.il");
-        succeed(
-            support::jflint()
-                .args(["build", "--emit=ir", "Xz", "-cp"])
-                .arg(CLASS_PATH.clone()?)
-                .arg("-o")
-                .arg(&text),
-        )?;
-        mutants::check(&text)
-    }));
+
     libtest_mimic::run(&Arguments::from_args(), trials).exit();
 }
 

@@ -171,6 +171,9 @@ impl Walk<'_, '_> {
     }
 
     fn define(&mut self, value: Value, ty: Type) -> Checked {
+        if ty.depth() > Type::MAX_DEPTH {
+            return Err(Fault::Other(format!("a type's depth is limited to {}", Type::MAX_DEPTH)));
+        }
         match self.types.0.get_mut(value.index()) {
             Some(slot @ None) => *slot = Some(ty),
             Some(_) => return Err(Fault::Other(format!("{value} is defined twice"))),

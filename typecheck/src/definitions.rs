@@ -58,7 +58,9 @@ impl Checker<'_> {
                 .kinds
                 .closed(function)
                 .and(has_kind(Kind::arrow(Kind::Ref, Kind::Table), function)),
-            GlobalDef::Import(Import { signature, .. }) => {
+            GlobalDef::Import(Import { symbol, signature }) => {
+                let name = symbol.as_str();
+                ensure(!name.is_empty() && !name.contains('\0'), "no C function has this name")?;
                 ensure(signature.throws.is_none(), "C throws nothing")?;
                 signature.params.iter().chain(&signature.result).try_for_each(|&ty| scalar(ty))
             }

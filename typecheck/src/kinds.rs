@@ -95,7 +95,12 @@ impl<'a> Kinds<'a> {
                 value(body)
             }
             Shape::Apply(function, argument) => match function.kind() {
-                Kind::Arrow(arrow) => admit(&[arrow.0], &[argument]),
+                Kind::Arrow(arrow) => {
+                    admit(&[arrow.0], &[argument])?;
+                    let Shape::Lambda(..) = function.shape() else { return Ok(()) };
+                    let limit = jflint_ir::MAX_REDUCTION_STEPS;
+                    Err(Fault::Other(format!("normalising a type is limited to {limit} steps")))
+                }
                 _ => require(false, "a type function", function),
             },
             Shape::Coercion(from, to) => represented(from).and(represented(to)),

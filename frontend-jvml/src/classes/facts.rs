@@ -4,7 +4,6 @@
 
 use std::fs;
 use std::hash::{DefaultHasher, Hash, Hasher};
-use std::process::Command;
 
 use super::support::{SOURCES, cache_folder, write_whole};
 use crate::classpath::{Error, Jdk};
@@ -30,11 +29,9 @@ pub(crate) fn jdk_facts(jdk: &Jdk, topic: &str) -> Result<String, Error> {
     let folder = tempfile::tempdir().map_err(|cause| failed(&cause))?;
     let program = folder.path().join(format!("{topic}.java"));
     fs::write(&program, source).map_err(|cause| failed(&cause))?;
-    let mut command = Command::new(&java);
+    let mut command = jdk.command("java")?;
     command
         .args([
-            "-XX:+UseSerialGC",
-            "-XX:TieredStopAtLevel=1",
             "--add-exports=java.base/sun.text=ALL-UNNAMED",
             "--add-exports=java.base/sun.util.locale.provider=ALL-UNNAMED",
         ])

@@ -8,7 +8,6 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use std::io::{self, Write};
 use std::os::unix::fs::{DirBuilderExt, MetadataExt};
 use std::path::{Path, PathBuf};
-use std::process::Command;
 use std::{env, fs};
 
 use crate::classfile::Name;
@@ -25,8 +24,6 @@ const JAVAC_FLAGS: &[&str] = &[
     "-proc:none",
     "-nowarn",
     "-XDignore.symbol.file",
-    "-J-XX:+UseSerialGC",
-    "-J-XX:TieredStopAtLevel=1",
 ];
 
 /// A cache file is this line, then a line `NAME LENGTH` and the bytes for each class, then `end`.
@@ -83,7 +80,8 @@ impl Support {
         for (path, bytes) in unsealed_superclasses(jdk, sources) {
             write_whole(&unsealed.join(path), &bytes).map_err(failed)?;
         }
-        let run = Command::new(&javac)
+        let run = jdk
+            .command("javac")?
             .args(JAVAC_FLAGS)
             .arg(format!("--patch-module=java.base={}:{}", input.display(), unsealed.display()))
             .arg("-d")

@@ -5,7 +5,7 @@ use std::io::{BufReader, Read};
 use std::path::{Path, PathBuf};
 use std::sync::Mutex;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use zip::ZipArchive;
 
 use super::manifest::Manifest;
@@ -14,12 +14,51 @@ use super::{Error, Resource};
 pub(super) struct Jar {
     pub path: PathBuf,
     pub manifest: Manifest,
-    archive: Mutex<ZipArchive<BufReader<File>>>,
+    archive: Mutex<Archive>,
     /// For each name that a class loader sees, the index of its entry.
     entries: FxHashMap<String, usize>,
 }
 
+struct Archive {
+    zip: ZipArchive<BufReader<File>>,
+    /// The entries that have been read, and their size in all.
+    inflated: FxHashSet<usize>,
+    inflated_bytes: u64,
+}
+
 const MANIFEST: &str = "META-INF/MANIFEST.MF";
+
+// A jar can inflate to a thousand times its size. These are in megabytes.
+const MAX_CLASS_OR_METADATA: u64 = 64;
+const MAX_RESOURCE: u64 = 256;
+const MAX_IN_ALL: u64 = 768;
+
+impl Archive {
+    fn inflate(&mut self, index: usize, megabytes: u64) -> Result<Vec<u8>, String> {
+        let damaged = |cause: &dyn std::fmt::Display| format!("the entry is damaged ({cause})");
+        let entry = self.zip.by_index(index).map_err(|cause| damaged(&cause))?;
+        let size = entry.size();
+        if size > megabytes << 20 {
+            return Err(format!(
+                "it inflates to {} MB, past the limit of {megabytes} MB",
+                size >> 20
+            ));
+        }
+        if !self.inflated.contains(&index) {
+            if self.inflated_bytes + size > MAX_IN_ALL << 20 {
+                return Err(format!("the jar inflates past the limit of {MAX_IN_ALL} MB"));
+            }
+            self.inflated.insert(index);
+            self.inflated_bytes += size;
+        }
+        let mut bytes = Vec::new();
+        match entry.take(size + 1).read_to_end(&mut bytes) {
+            Ok(length) if length as u64 > size => Err(damaged(&"it inflates past its stated size")),
+            Ok(_) => Ok(bytes),
+            Err(cause) => Err(damaged(&cause)),
+        }
+    }
+}
 
 impl Jar {
     pub fn open(path: &Path, feature_version: u16) -> Result<Jar, Error> {
@@ -34,12 +73,16 @@ impl Jar {
         let mut jar = Jar {
             path: path.into(),
             manifest: Manifest::default(),
-            archive: Mutex::new(archive),
+            archive: Mutex::new(Archive {
+                zip: archive,
+                inflated: FxHashSet::default(),
+                inflated_bytes: 0,
+            }),
             entries,
         };
         let name = jar.names().filter(|name| name.eq_ignore_ascii_case(MANIFEST)).min();
         if let Some(manifest) = jar.read(name.unwrap_or(MANIFEST))? {
-            jar.manifest = Manifest::parse(&manifest.bytes);
+            jar.manifest = Manifest::parse(&manifest.decoded()?.bytes);
         }
         if jar.manifest.get("Multi-Release").is_some_and(|v| v.eq_ignore_ascii_case("true")) {
             jar.overlay_versions(feature_version);
@@ -70,11 +113,10 @@ impl Jar {
         };
         let location = format!("{}!/{name}", self.path.display());
         let mut archive = self.archive.lock().expect("reading a jar does not panic");
-        let mut bytes = Vec::new();
-        let entry = archive.by_index(index).map_err(std::io::Error::from);
-        match entry.and_then(|mut entry| entry.read_to_end(&mut bytes)) {
-            Ok(_) => Ok(Some(Resource { bytes, location })),
-            Err(cause) => Err(Error(format!("{location}: the entry is damaged ({cause})"))),
+        let is_parsed = name.ends_with(".class") || name.eq_ignore_ascii_case(MANIFEST);
+        match archive.inflate(index, if is_parsed { MAX_CLASS_OR_METADATA } else { MAX_RESOURCE }) {
+            Ok(bytes) => Ok(Some(Resource { bytes, location })),
+            Err(cause) => Err(Error(format!("{location}: {cause}"))),
         }
     }
 }

@@ -94,6 +94,20 @@ impl Jdk {
         }
     }
 
+    /// A short run of `java` or of a tool. It starts quickly, and fits under `ulimit -v`.
+    pub fn command(&self, name: &str) -> Result<std::process::Command, Error> {
+        let flags = [
+            "-XX:+UseSerialGC",
+            "-XX:TieredStopAtLevel=1",
+            "-XX:CompressedClassSpaceSize=96m",
+            "-XX:ReservedCodeCacheSize=48m",
+        ];
+        let (mut command, prefix) =
+            (std::process::Command::new(self.tool(name)?), if name == "java" { "" } else { "-J" });
+        command.args(flags.map(|flag| format!("{prefix}{flag}"))).env("MALLOC_ARENA_MAX", "2");
+        Ok(command)
+    }
+
     /// 17 for JDK 17.0.9.
     pub fn feature_version(&self) -> u16 {
         self.feature_version

@@ -51,6 +51,16 @@ pub struct Resource {
     pub location: String,
 }
 
+impl Resource {
+    /// As text that an editor may have saved with a byte-order mark, or as UTF-16.
+    fn decoded(self) -> Result<Resource, Error> {
+        match jflint_text::decode(self.bytes) {
+            Ok(bytes) => Ok(Resource { bytes, ..self }),
+            Err(cause) => Err(Error(format!("{}: {cause}", self.location))),
+        }
+    }
+}
+
 impl ClassPath {
     pub fn new(jdk: &Jdk) -> ClassPath {
         ClassPath {
@@ -111,10 +121,12 @@ impl ClassPath {
 
     /// Every resource of that name, in the order of the path.
     pub fn find_all(&self, name: &str) -> impl Iterator<Item = Result<Resource, Error>> {
-        self.roots.iter().filter_map(move |root| match root {
+        let found = self.roots.iter().filter_map(move |root| match root {
             Root::Folder(folder) => read_in_folder(folder, name).transpose(),
             Root::Jar(jar) => jar.read(name).transpose(),
-        })
+        });
+        let is_text = name.starts_with("META-INF/services/") && !name.ends_with(".class");
+        found.map(move |resource| if is_text { resource?.decoded() } else { resource })
     }
 
     /// The names of all classes and resources, sorted and each once.

@@ -25,6 +25,8 @@ struct Node {
     shape: Shape,
     open: bool,
     depth: u32,
+    /// How many parts it has, counting shared ones each time.
+    size: u32,
 }
 
 impl Shape {
@@ -46,7 +48,8 @@ impl Type {
         let open =
             matches!(shape, Shape::Var { .. }) || children.iter().any(|child| child.is_open());
         let depth = children.iter().map(|child| child.depth() + 1).max().unwrap_or(0);
-        Type(TYPES.intern(Node { shape, open, depth }))
+        let size = children.iter().fold(1u32, |size, child| size.saturating_add(child.size()));
+        Type(TYPES.intern(Node { shape, open, depth, size }))
     }
 
     pub fn simple(tycon: TyCon) -> Type {
@@ -80,6 +83,10 @@ impl Type {
 
     pub fn depth(self) -> u32 {
         self.0.depth
+    }
+
+    pub fn size(self) -> u32 {
+        self.0.size
     }
 
     pub fn is_equality_var(self) -> bool {

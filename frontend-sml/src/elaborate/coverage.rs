@@ -2,6 +2,7 @@
 //! some value that no earlier row does.
 
 use super::Elaborator;
+use crate::limits;
 use crate::source::{Diagnostic, Span};
 use crate::syntax::ast::{Literal, Name};
 use crate::typed::{Constructor, Pat};
@@ -65,7 +66,8 @@ struct Search<'t> {
 impl Search<'_> {
     /// Values that `row` matches and none of `rows` does, shown as patterns in the row's order.
     fn uncovered<'a>(&mut self, rows: &[Row<'a>], row: &Row<'a>) -> Option<Vec<String>> {
-        self.steps = self.steps.saturating_sub(rows.len() + 1);
+        limits::check_stack(self.types.focused());
+        self.steps = self.steps.saturating_sub((rows.len() + 1) * (1 + row.len() / 16));
         if self.steps == 0 {
             return None;
         }

@@ -10,6 +10,7 @@ use std::rc::Rc;
 
 impl Elaborator {
     pub(super) fn ty(&mut self, ty: &ast::Type) -> Result<Ty> {
+        self.spend(1, ty.span);
         Ok(match &ty.kind {
             TypeKind::Var(name) => match self.type_vars.iter().rfind(|(bound, _)| bound == name) {
                 Some((_, var)) => self.types.add(Type::Var(*var)),
@@ -158,6 +159,7 @@ impl Elaborator {
         let refuted = |this: &mut Self, tycon: TyCon| {
             let (params, datatype) =
                 (this.types.tycons[tycon].params.clone(), this.types.datatype(tycon).clone());
+            this.types.focus(this.types.focused());
             datatype
                 .constructors
                 .iter()

@@ -31,6 +31,7 @@ impl Elaborator {
     }
 
     fn declaration(&mut self, dec: &ast::Dec) -> Result<()> {
+        self.spend(1, self.types.focused());
         match dec {
             ast::Dec::Val { vars, plain, recursive } => self.values(vars, |this, bindings| {
                 plain.iter().try_for_each(|(pat, exp)| this.plain(pat, exp, bindings))?;
@@ -96,9 +97,10 @@ impl Elaborator {
             self.generalise(plain, &mut general)?;
         }
         if !functions.is_empty() {
-            functions
-                .iter()
-                .for_each(|(_, function)| self.types.generalise(function.ty, &mut general));
+            for (_, function) in &functions {
+                self.types.focus(function.span);
+                self.types.generalise(function.ty, &mut general);
+            }
             let general = general.into();
             self.bind(&function_names, &general)?;
             self.decs.push(Dec::Functions(general, functions));

@@ -85,6 +85,12 @@ impl Env {
         copy(&mut self.bases, &other.bases);
     }
 
+    /// The number of its bindings.
+    pub fn len(&self) -> usize {
+        let modules = self.structures.len() + self.signatures.len() + self.functors.len();
+        self.values.len() + self.types.len() + modules
+    }
+
     pub fn bind_type(&mut self, name: Name, structure: TypeStructure) {
         self.values.extend(structure.constructors.iter().cloned());
         self.types.insert(name, structure);
@@ -92,8 +98,15 @@ impl Env {
 }
 
 /// Environments from the outermost to the innermost, which receives new bindings.
+///
+/// A functor keeps a snapshot, which must not cost a copy of all that precedes it. So a level may
+/// have several layers, each at least twice the size of the next, and only the last one changes.
 #[derive(Clone, Default)]
-pub struct Scope(Vec<Rc<Env>>);
+pub struct Scope {
+    layers: Vec<Rc<Env>>,
+    /// The index of each level's first layer.
+    levels: Vec<usize>,
+}
 
 /// Modules of the Basis and of other compilers that programs may expect to find.
 const UNSUPPORTED: &str = "PrimIO StreamIO ImperativeIO GenericSock INetSock \
@@ -119,27 +132,48 @@ fn unbound(what: &str, name: &str, at: &LongIdent) -> Diagnostic {
 
 impl Scope {
     pub fn of(env: Rc<Env>) -> Self {
-        Scope(vec![env])
+        Scope { layers: vec![env], levels: vec![0] }
     }
 
     pub fn push(&mut self) {
-        self.0.push(Rc::default());
+        self.levels.push(self.layers.len());
+        self.layers.push(Rc::default());
     }
 
     pub fn pop(&mut self) -> Env {
-        Rc::unwrap_or_clone(self.0.pop().expect("pushed before"))
+        self.merge_while(|_, _| true);
+        self.levels.pop();
+        Rc::unwrap_or_clone(self.layers.pop().expect("pushed before"))
+    }
+
+    pub fn snapshot(&mut self) -> Scope {
+        self.merge_while(|older, newer| older.len() < 2 * newer.len());
+        let snapshot = self.clone();
+        self.layers.push(Rc::default());
+        snapshot
+    }
+
+    /// Joins the last two layers of the innermost level, for as long as `wanted` says so.
+    fn merge_while(&mut self, wanted: fn(&Env, &Env) -> bool) {
+        let first = *self.levels.last().expect("pushed before");
+        while let [.., older, newer] = &mut self.layers[first..]
+            && wanted(older, newer)
+        {
+            Rc::make_mut(older).extend(newer);
+            self.layers.pop();
+        }
     }
 
     pub fn innermost(&mut self) -> &mut Env {
-        Rc::make_mut(self.0.last_mut().expect("pushed before"))
+        Rc::make_mut(self.layers.last_mut().expect("pushed before"))
     }
 
     pub fn fixities(&self) -> Fixities {
-        self.0.iter().flat_map(|env| env.fixities.clone()).collect()
+        self.layers.iter().flat_map(|env| env.fixities.clone()).collect()
     }
 
     pub fn find<T>(&self, name: &str, space: impl Fn(&Env) -> &Map<T>) -> Option<&T> {
-        self.0.iter().rev().find_map(|env| space(env).get(name))
+        self.layers.iter().rev().find_map(|env| space(env).get(name))
     }
 
     pub fn look_up<T: Clone>(

@@ -23,6 +23,7 @@ impl Elaborator {
     pub(super) fn expression(&mut self, exp: &ast::Exp) -> Result<Exp> {
         let span = exp.span;
         self.expressions += 1;
+        self.spend(1, span);
         let truth =
             |constructor| Exp { kind: ExpKind::Constructor(constructor), ty: Ty::BOOL, span };
         let (kind, ty) = match &exp.kind {

@@ -60,6 +60,7 @@ impl Elaborator {
         how: fn(Ty) -> Definition,
         place: &Place,
     ) -> Result<()> {
+        self.spend(spec.len(), place.span);
         for (name, TypeStructure { tycon, constructors }) in &spec.types {
             let found = place.find("the type", name, &actual.types)?.tycon;
             let info = &self.types.tycons[*tycon];

@@ -13,6 +13,7 @@ mod structures;
 
 pub use environment::{Env, Meaning, Scope};
 
+use crate::limits;
 use crate::source::{Diagnostic, File, Result, Span, error};
 use crate::syntax::{self, ast, ast::Name};
 use crate::typed::{Constructor, Dec, PointerOp, Var, VarInfo};
@@ -38,6 +39,8 @@ pub struct Elaborator {
     /// The structures being declared, as in `A.B.`, which qualify the names of their contents.
     prefix: String,
     expressions: u32,
+    /// How many phrases have been elaborated, those in functors each time.
+    phrases: usize,
     /// Set while a functor's body is elaborated again, which must not repeat its warnings.
     expanding: bool,
     /// `Java.load` and `Java.run`, and the variables bound to string constants that they accept.
@@ -68,6 +71,7 @@ impl Elaborator {
             undecided: Vec::new(),
             prefix: String::new(),
             expressions: 0,
+            phrases: 0,
             expanding: false,
             java_functions: Vec::new(),
             string_constants: FxHashSet::default(),
@@ -111,12 +115,28 @@ impl Elaborator {
         Ok(())
     }
 
+    /// Turns to a phrase that stands for `count` of them.
+    pub fn spend(&mut self, count: usize, span: Span) {
+        self.types.focus(span);
+        self.phrases += count;
+        if self.phrases > limits::PHRASES {
+            let limit = limits::PHRASES;
+            limits::exceed(
+                span,
+                format!(
+                    "with its modules expanded, the program grows past the limit of {limit} phrases"
+                ),
+            );
+        }
+    }
+
     /// Applies the defaults to what has been undecided since `first`, and checks constants' ranges.
     fn decide(&mut self, first: usize) -> Result<()> {
         let mut undecided = self.undecided.split_off(first);
         // What a pointer points to may follow from a default.
         undecided.sort_by_key(|phrase| phrase.pointer.is_some());
         for Undecided { ty, span, constant, pointer } in undecided {
+            self.types.focus(span);
             if let Some(op) = pointer {
                 self.check_pointee(op, ty, span)?;
                 continue;
@@ -155,6 +175,7 @@ impl Elaborator {
     }
 
     fn expect(&mut self, span: Span, complaint: &str, expected: Ty, found: Ty) -> Result<()> {
+        self.types.focus(span);
         let Err(mismatch) = self.types.unify(expected, found) else { return Ok(()) };
         let mut printer = Printer::new(&self.types);
         let mut diagnostic = Diagnostic::new(span, complaint)
@@ -166,6 +187,7 @@ impl Elaborator {
 
     /// Keeps `ty` from being generalised, and checks that all that it mentions is in scope.
     fn pin(&mut self, span: Span, complaint: &str, ty: Ty, horizon: Horizon) -> Result<()> {
+        self.types.focus(span);
         let Err(mismatch) = self.types.pin(ty, horizon) else { return Ok(()) };
         let mut printer = Printer::new(&self.types);
         let mut diagnostic =

@@ -50,6 +50,7 @@ impl Elaborator {
     }
 
     pub(super) fn pattern(&mut self, pat: &ast::Pat, bound: &mut Bound) -> Result<(Pat, Ty)> {
+        self.spend(1, pat.span);
         Ok(match &pat.kind {
             PatKind::Wild => (Pat::Wild, self.types.unknown()),
             PatKind::Literal(literal) => {

@@ -11,6 +11,9 @@ use crate::types::{Definition, Equality, Scheme, Ty, TyCon, Types};
 use cranelift_entity::EntityRef;
 use std::rc::Rc;
 
+/// What a copy of a structure's specification weighs beside one of its members.
+const MODULE_COST: usize = 8;
+
 impl Elaborator {
     pub(super) fn signatures(&mut self, binds: &[(Ident, SigExp)]) -> Result<()> {
         distinct("signature", binds.iter().map(|(id, _)| id))?;
@@ -23,7 +26,10 @@ impl Elaborator {
     pub(super) fn signature(&mut self, exp: &SigExp) -> Result<Signature> {
         let first = self.types.tycons.len();
         let env = match exp {
-            SigExp::Ident(id) => return Ok(self.instance(&self.scope.signature(id)?)),
+            SigExp::Ident(id) => {
+                self.types.focus(id.span);
+                return Ok(self.instance(&self.scope.signature(id)?));
+            }
             SigExp::Sig(specs) => Rc::new(
                 self.scoped(|this| specs.iter().try_for_each(|spec| this.spec(spec, first)))?.1,
             ),
@@ -55,6 +61,8 @@ impl Elaborator {
 
     /// A copy of `signature` with fresh type constructors.
     pub(super) fn instance(&mut self, Signature { bound, env }: &Signature) -> Signature {
+        self.spend(bound.len(), self.types.focused());
+        self.spend_on(env);
         let first = self.types.tycons.len();
         let rename = |tycon: TyCon| match bound.contains(&tycon.index()) {
             true => TyCon::new(tycon.index() - bound.start + first),
@@ -71,6 +79,12 @@ impl Elaborator {
         let env =
             if bound.is_empty() { env.clone() } else { renamed(&mut self.types, env, &rename) };
         Signature { bound: first..self.types.tycons.len(), env }
+    }
+
+    /// A signature that names another twice is twice as large.
+    fn spend_on(&mut self, env: &Env) {
+        self.spend(MODULE_COST + env.len(), self.types.focused());
+        env.structures.values().for_each(|inner| self.spend_on(inner));
     }
 
     /// The constructor behind `tycon` that is still open to definition in the signature begun at `first`.

@@ -28,6 +28,7 @@ impl Elaborator {
     }
 
     fn structure(&mut self, exp: &StrExp) -> Result<Rc<Env>> {
+        self.spend(1, exp.span);
         match &exp.kind {
             StrExpKind::Struct(decs) => Ok(Rc::new(self.scoped(|this| this.declarations(decs))?.1)),
             StrExpKind::Ident(id) => self.scope.structure(id),
@@ -70,7 +71,8 @@ impl Elaborator {
                 self.functor_body(bind, formal)?;
                 self.decs.truncate(program);
             }
-            let functor = Functor { bind: bind.clone(), param, scope: self.scope.clone(), library };
+            let functor =
+                Functor { bind: bind.clone(), param, scope: self.scope.snapshot(), library };
             functors.push((bind.name.name.clone(), Rc::new(functor)));
         }
         self.scope.innermost().functors.extend(functors);
@@ -79,6 +81,7 @@ impl Elaborator {
 
     /// A structure that has no more than `spec` promises, to check a functor's body against.
     fn formal_parameter(&mut self, spec: &Env, functor: &Name) -> Rc<Env> {
+        self.spend(spec.len(), self.types.focused());
         let mut env = spec.clone();
         for value in
             env.values.values_mut().filter(|value| matches!(value.meaning, Meaning::Specified))

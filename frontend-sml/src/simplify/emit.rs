@@ -6,6 +6,7 @@ use crate::cfg::{
     Block, BlockInfo, Definition, End, Func, Function, Home, Linkage, Op, Program, Type, Var,
     VarInfo,
 };
+use crate::limits;
 use crate::types::TyCon;
 
 /// A join passes the fields of a record one by one, up to this many.
@@ -94,6 +95,7 @@ impl<'a> Simplifier<'a, '_> {
     }
 
     fn local(&mut self, ty: Type, definition: Option<Definition>) -> Var {
+        self.check_size(ty);
         let home = if self.cursor.once { Home::Once } else { Home::Local }(self.cursor.function);
         self.program.vars.push(VarInfo { ty, home, definition })
     }
@@ -115,8 +117,17 @@ impl<'a> Simplifier<'a, '_> {
     }
 
     pub fn end(&mut self, end: End) {
+        let targets = end.targets();
+        self.edges += targets.len();
+        if self.edges + self.program.vars.len() > limits::OPERATIONS {
+            let limit = limits::OPERATIONS;
+            limits::exceed(
+                self.site,
+                format!("the program grows past the limit of {limit} operations"),
+            );
+        }
         if self.is_reached() {
-            end.targets().into_iter().for_each(|target| self.program.blocks[target].reached = true);
+            targets.into_iter().for_each(|target| self.program.blocks[target].reached = true);
         }
         self.program.blocks[self.cursor.block].end = end;
     }

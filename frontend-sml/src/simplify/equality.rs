@@ -4,12 +4,17 @@
 use super::calls::dictionary_type;
 use super::operand::Operand;
 use super::{Dest, Simplifier};
-use crate::cfg::{Func, Linkage, Op, Shape, Type, Var};
+use crate::cfg::{Block, End, Func, Linkage, Op, Shape, Type, Var};
 use crate::source::Diagnostic;
 use crate::types::TyCon;
+use rustc_hash::FxHashMap;
 
 /// If comparing a datatype needs it at ever deeper arguments this often, the chain has no end.
 const MAX_DEPTHS: usize = 8;
+
+/// Testing the second value takes an edge for every constructor. In a datatype with more than this
+/// many, those whose fields have the same types share one such test.
+const MAX_APART: usize = 16;
 
 impl<'a> Simplifier<'a, '_> {
     pub fn dictionary(&mut self, ty: Type) -> Var {
@@ -25,6 +30,7 @@ impl<'a> Simplifier<'a, '_> {
 
     pub fn equal(&mut self, a: &Operand<'a>, b: &Operand<'a>, dest: Dest) {
         let ty = self.type_of(a);
+        crate::limits::check_stack(self.site);
         let pair = Operand::record(Type::pair(ty, ty), vec![a.clone(), b.clone()]);
         let test = match ty.shape() {
             _ if !self.is_reached() => return,
@@ -122,16 +128,56 @@ impl<'a> Simplifier<'a, '_> {
             let (head, params) = this.loop_head(params);
             this.cursor.head = Some(head);
             let differ = this.block(&[]);
-            for (index, block) in this.case(params[0], |_| None).into_iter().enumerate() {
-                let a = this.enter(block);
-                let same = this.case(params[1], |other| (other != index).then_some(differ))[index];
-                let [a, b] = [a, this.enter(same)]
-                    .map(|fields| fields.into_iter().map(Operand::Var).collect());
-                this.all_equal(a, b, Dest::Return);
+            for group in this.constructor_groups(ty, params[0]) {
+                this.equal_in_group(&group, params[1], differ);
             }
             this.enter(differ);
             this.answer(false, Dest::Return);
         });
         function
+    }
+
+    /// Branches on `subject`. Each group is of constructors and the blocks that they lead to.
+    fn constructor_groups(&mut self, ty: Type, subject: Var) -> Vec<Vec<(usize, Block)>> {
+        let blocks = self.case(subject, |_| None);
+        let (mut groups, mut places) = (Vec::<Vec<_>>::new(), FxHashMap::default());
+        for (index, block) in blocks.iter().copied().enumerate() {
+            let apart = (blocks.len() <= MAX_APART).then_some(index);
+            let key = (apart, self.program.payload(ty, index).fields());
+            let place = *places.entry(key).or_insert(groups.len());
+            groups.resize(groups.len().max(place + 1), Vec::new());
+            groups[place].push((index, block));
+        }
+        groups
+    }
+
+    /// Returns whether `other` equals the value that has taken one of the ways of `group`.
+    fn equal_in_group(&mut self, group: &[(usize, Block)], other: Var, differ: Block) {
+        let a = self.meet(group);
+        let is_member = |index| group.binary_search_by_key(&index, |(own, _)| *own).is_ok();
+        let blocks = self.case(other, |index| (!is_member(index)).then_some(differ));
+        let ways: Vec<_> = group.iter().map(|&(index, _)| (index, blocks[index])).collect();
+        let [a, b] =
+            [a, self.meet(&ways)].map(|fields| fields.into_iter().map(Operand::Var).collect());
+        self.all_equal(a, b, Dest::Return);
+    }
+
+    /// Goes on from all of `ways`, and gives the fields, after the constructor's index if that varies.
+    fn meet(&mut self, ways: &[(usize, Block)]) -> Vec<Var> {
+        let mut joined = None;
+        for &(index, block) in ways {
+            let mut fields = self.enter(block);
+            if ways.len() == 1 {
+                return fields;
+            }
+            fields.insert(
+                0,
+                self.constant(Op::Number(index as i64), Vec::new(), Type::simple(TyCon::INT)),
+            );
+            let types: Vec<_> = fields.iter().map(|field| self.program.vars[*field].ty).collect();
+            let target = *joined.get_or_insert_with(|| self.block(&types));
+            self.end(End::Jump(target, fields));
+        }
+        self.enter(joined.expect("a group is not empty"))
     }
 }

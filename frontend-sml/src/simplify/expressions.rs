@@ -1,10 +1,12 @@
 //! Translates expressions and declarations.
 
+use super::lists::long_chain;
 use super::matches::Failure;
 use super::operand::{Callee, Operand, Source};
 use super::scope::{Binding, ScopeId};
 use super::{Dest, Simplifier};
 use crate::cfg::{self, End, Op, Payload, Shape, Type};
+use crate::limits;
 use crate::syntax::ast::Literal;
 use crate::typed::{Constructor, Dec, Exp, ExpKind, Foreign, Function, PointerOp, Var};
 use crate::types::{TyCon, TyVar, label_order};
@@ -23,10 +25,16 @@ impl<'a> Simplifier<'a, '_> {
         if !self.is_reached() {
             return;
         }
+        limits::check_stack(exp.span);
         match &exp.kind {
+            ExpKind::App(..) if let Some((items, tail)) = long_chain(exp) => {
+                let ty = self.convert(exp.ty, scope);
+                let list = self.spelt_list(&items, Some(tail), ty, scope);
+                self.deliver(list, dest);
+            }
             ExpKind::Sequence(items) => {
                 let (last, effects) = items.split_last().expect("a sequence is not empty");
-                effects.iter().for_each(|effect| drop(self.value(effect, scope)));
+                self.effects(effects, scope);
                 self.expression(last, scope, dest);
             }
             ExpKind::Let(decs, body) => {
@@ -132,9 +140,7 @@ impl<'a> Simplifier<'a, '_> {
                 return Operand::record(ty, fields.into_iter().map(|(_, field)| field).collect());
             }
             ExpKind::List(items) => {
-                let items: Vec<_> = items.iter().map(|item| self.value(item, scope)).collect();
-                let items = self.build_all(&items);
-                return Operand::Var(self.list(items, ty));
+                return self.spelt_list(&Vec::from_iter(items), None, ty, scope);
             }
             ExpKind::Selector(label) => Callee::Selector(label),
             ExpKind::Primitive(name) => Callee::Primitive(name),
@@ -149,13 +155,6 @@ impl<'a> Simplifier<'a, '_> {
             _ => unreachable!("`expression` translates the other forms"),
         };
         Operand::known(callee, ty, Vec::new())
-    }
-
-    pub fn list(&mut self, items: Vec<cfg::Var>, ty: Type) -> cfg::Var {
-        let nil = self.constant(Op::Construct(0), Vec::new(), ty);
-        items
-            .into_iter()
-            .rfold(nil, |tail, head| self.immutable(Op::Construct(1), vec![head, tail], ty))
     }
 
     pub fn literal(&mut self, literal: &Literal, ty: Type) -> cfg::Var {

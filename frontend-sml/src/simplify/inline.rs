@@ -18,7 +18,20 @@ const TINY: u32 = 14;
 const SMALL: u32 = 24;
 const WORTH_SPECIALISING: u32 = 160;
 
+/// Once a program has had this much copied for being small, the IL's inliner decides alone. It
+/// knows what is hot, and a huge program would otherwise triple.
+const SMALL_IN_ALL: u32 = 40_000;
+/// A chain of copies must not deepen the compiler's stack, or a type, without end.
+const MAX_DEPTH: u32 = 200;
+const MAX_TYPE_SIZE: u32 = 2000;
+
 const MAX_FLATTENED_FIELDS: usize = 8;
+
+#[derive(Default)]
+pub struct Copying {
+    depth: u32,
+    small: u32,
+}
 
 /// How much more one call may copy, the calls in the copies included.
 #[derive(Clone, Copy)]
@@ -91,10 +104,11 @@ impl<'a> Simplifier<'a, '_> {
         if let Some(recursion) = recursion {
             return self.recur(source, recursion, ty, leaves, dest);
         }
-        let Some(fuel) = self.permit_copy(source, &leaves) else {
+        let Some(fuel) = self.permit_copy(source, ty, &leaves) else {
             return self.call_generic(source, ty, &leaves, dest);
         };
         let outer = std::mem::replace(&mut self.fuel, fuel);
+        self.copying.depth += 1;
         if source.function.recursive_uses == 0 {
             self.body(source, ty, leaves, None, dest);
         } else if is_loop(source) {
@@ -102,15 +116,21 @@ impl<'a> Simplifier<'a, '_> {
         } else {
             self.copy_as_function(source, ty, leaves, dest);
         }
+        self.copying.depth -= 1;
         if outer.is_none() || fuel.is_none() {
             self.fuel = outer;
         }
     }
 
     /// The fuel with which to copy the callee's body, if it is to be copied.
-    fn permit_copy(&self, source: &Source<'a>, leaves: &[Operand<'a>]) -> Option<Option<Fuel>> {
+    fn permit_copy(
+        &mut self,
+        source: &Source<'a>,
+        ty: Type,
+        leaves: &[Operand<'a>],
+    ) -> Option<Option<Fuel>> {
         let Function { size, recursive_uses, span, .. } = *source.function;
-        if source.mutual {
+        if source.mutual || self.copying.depth >= MAX_DEPTH || ty.size() > MAX_TYPE_SIZE {
             return None;
         }
         let (recursive, top_level) =
@@ -128,8 +148,9 @@ impl<'a> Simplifier<'a, '_> {
             fuel
         } else if specialises && size <= WORTH_SPECIALISING.min(fuel.specialised) {
             Fuel { specialised: fuel.specialised - size, ..fuel }
-        } else if small {
-            Fuel { small: fuel.small.checked_sub(size)?, ..fuel }
+        } else if small && size <= fuel.small && self.copying.small < SMALL_IN_ALL {
+            self.copying.small += size;
+            Fuel { small: fuel.small - size, ..fuel }
         } else {
             return None;
         };

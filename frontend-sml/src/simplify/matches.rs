@@ -11,6 +11,7 @@ use crate::source::Span;
 use crate::syntax::ast::Literal;
 use crate::typed::{self, Clause, Constructor, Pat};
 use crate::types::TyCon;
+use rustc_hash::FxHashMap;
 
 /// What happens when nothing matches.
 pub enum Failure {
@@ -105,6 +106,7 @@ impl<'a> Simplifier<'a, '_> {
         if !self.is_reached() {
             return;
         }
+        crate::limits::check_stack(self.site);
         for row in &mut rows {
             for (pat, subject) in row.pats.iter_mut().zip(&subjects) {
                 while let Pat::Bind(var, inner) = *pat {
@@ -265,11 +267,13 @@ impl<'a> Simplifier<'a, '_> {
 
     fn test_literals(&mut self, automaton: &mut Automaton, mut test: Test<'a>) {
         let mut groups: Vec<(&Literal, Block, Vec<Row>)> = Vec::new();
+        let mut places = FxHashMap::default();
         for row in std::mem::take(&mut test.rows) {
             let Some(Pat::Literal(literal)) = row.pats.last().copied() else {
                 unreachable!("one column has one type")
             };
-            match groups.iter_mut().find(|(other, ..)| *other == literal) {
+            let place = *places.entry(literal).or_insert(groups.len());
+            match groups.get_mut(place) {
                 Some((.., rows)) => rows.push(row),
                 None => groups.push((literal, self.block(&[]), vec![row])),
             }

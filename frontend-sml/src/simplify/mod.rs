@@ -11,6 +11,7 @@ mod equality;
 mod expressions;
 mod foreign;
 mod inline;
+mod lists;
 mod matches;
 mod operand;
 mod scope;
@@ -57,6 +58,8 @@ pub fn simplify(input: Input, types: &mut Types) -> Result<(Program, Func), Diag
         equalities: FxHashMap::default(),
         comparing: Vec::new(),
         fuel: None,
+        copying: inline::Copying::default(),
+        edges: 0,
         site: Span::default(),
         failure: None,
     };
@@ -85,6 +88,8 @@ struct Simplifier<'a, 't> {
     comparing: Vec<Type>,
     /// How much more may be copied, while a function's body is being copied.
     fuel: Option<inline::Fuel>,
+    copying: inline::Copying,
+    edges: usize,
     /// The position that an exception raised here reports.
     site: Span,
     failure: Option<Diagnostic>,

@@ -3,6 +3,7 @@
 use super::Simplifier;
 use super::operand::{Operand, Recursion, Source};
 use crate::cfg::{Datatype, Payload, Shape, Type};
+use crate::limits;
 use crate::typed::{Dec, Pat, Var};
 use crate::types::{self, Definition, Ty, TyCon, TyVar};
 use cranelift_entity::entity_impl;
@@ -68,7 +69,16 @@ impl<'a> Simplifier<'a, '_> {
     }
 
     pub fn convert(&mut self, ty: Ty, scope: ScopeId) -> Type {
-        self.convert_noting(ty, scope, &mut false)
+        self.types.focus(self.site);
+        let converted = self.convert_noting(ty, scope, &mut false);
+        self.check_size(converted);
+        converted
+    }
+
+    pub fn check_size(&self, ty: Type) {
+        if ty.size() > limits::TYPE_SIZE || ty.depth() > limits::TYPE_DEPTH {
+            limits::type_too_large(self.site);
+        }
     }
 
     /// A type that nothing determines has no values that matter, and becomes `unit`.
@@ -76,6 +86,7 @@ impl<'a> Simplifier<'a, '_> {
         if let Some(known) = self.closed_types.get(&ty) {
             return *known;
         }
+        self.types.step();
         let mut open = false;
         let mut part = |this: &mut Self, ty: Ty| this.convert_noting(ty, scope, &mut open);
         let converted = match self.types.node(ty).clone() {

@@ -25,6 +25,9 @@ impl<'a> Simplifier<'a, '_> {
             runs.push(self.run_once("top_level", |this| {
                 let limit = this.program.vars.len() + VARIABLES_IN_A_RUN;
                 while let Some(dec) = decs.pop_front_if(|_| this.program.vars.len() < limit) {
+                    if let Dec::Val(_, exp) = dec {
+                        this.note(exp.span);
+                    }
                     this.declaration(dec, ScopeId::TOP, false);
                 }
                 if !this.is_reached() {

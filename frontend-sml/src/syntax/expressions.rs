@@ -60,11 +60,7 @@ impl Parser {
     fn operand(&mut self) -> Result<Exp> {
         let start = self.span();
         let kind = if self.eat("if") {
-            ExpKind::If(
-                self.boxed_before("then")?,
-                self.boxed_before("else")?,
-                self.nested(Self::boxed)?,
-            )
+            ExpKind::If(self.boxed_before("then")?, self.boxed_before("else")?, self.boxed()?)
         } else if self.eat("while") {
             ExpKind::While(self.boxed_before("do")?, self.boxed()?)
         } else if self.eat("case") {
@@ -81,6 +77,7 @@ impl Parser {
                 Exp { kind: ExpKind::App(Box::new(operator), Box::new(pair)), span }
             })?;
             while let Some(ty) = self.after(":", Self::ty)? {
+                self.grow()?;
                 exp = Exp { kind: ExpKind::Typed(Box::new(exp), ty), span: self.since(start) };
             }
             return Ok(exp);
@@ -92,6 +89,7 @@ impl Parser {
         let mut exp = self.atom()?;
         while self.at_atom() {
             let argument = self.atom()?;
+            self.grow()?;
             exp = Exp {
                 span: self.since(exp.span),
                 kind: ExpKind::App(Box::new(exp), Box::new(argument)),

@@ -1,6 +1,7 @@
 //! The lexical rules of the Definition's section 2.
 
 use super::ast::{Integer, Literal, Name};
+use crate::limits::DIGITS;
 use crate::source::{File, Result, Span, error};
 
 #[derive(Clone, PartialEq)]
@@ -117,6 +118,9 @@ impl<'a> Lexer<'a> {
     fn token(&mut self) -> Result<Token> {
         let start = self.at;
         match self.peek(0) {
+            b'0'..=b'9' | b'~' if self.at_long_number() => {
+                return error(self.since(start), format!("a number is limited to {DIGITS} digits"));
+            }
             b'0'..=b'9' => return Ok(Token::Literal(self.number())),
             b'~' if self.peek(1).is_ascii_digit() => return Ok(Token::Literal(self.number())),
             b'"' => return Ok(Token::Literal(Literal::String(self.string()?.into()))),
@@ -134,6 +138,11 @@ impl<'a> Lexer<'a> {
             }
             b'(' | b')' | b'[' | b']' | b'{' | b'}' | b',' | b';' | b'_' => self.at += 1,
             _ if self.eat("...") => {}
+            0x80.. => {
+                self.at += 1;
+                let message = "only strings and comments may hold characters outside ASCII";
+                return error(self.since(start), message);
+            }
             byte => {
                 self.at += 1;
                 return error(
@@ -186,6 +195,11 @@ impl<'a> Lexer<'a> {
     /// Consumes `prefix` only if a digit follows it.
     fn eat_before_digit(&mut self, prefix: &str, radix: u32) -> bool {
         char::from(self.peek(prefix.len())).is_digit(radix) && self.eat(prefix)
+    }
+
+    /// Converting one takes quadratic time.
+    fn at_long_number(&self) -> bool {
+        (1..=DIGITS).all(|ahead| self.peek(ahead).is_ascii_alphanumeric())
     }
 
     fn number(&mut self) -> Literal {

@@ -25,10 +25,12 @@ pub enum BasExp {
     Let(Vec<BasDec>, Box<BasExp>),
 }
 
+const MAX_DEPTH: u32 = 1000;
+
 const RESERVED: &str = "and ann bas basis end functor in let local open signature structure = ;";
 
 pub fn parse(file: &File) -> Result<Vec<BasDec>> {
-    let mut parser = Parser { words: words(file)?, at: 0 };
+    let mut parser = Parser { words: words(file)?, at: 0, depth: 0 };
     let decs = parser.declarations()?;
     parser.expect("")?;
     Ok(decs)
@@ -66,6 +68,7 @@ fn words(file: &File) -> Result<Vec<(String, Span)>> {
 struct Parser {
     words: Vec<(String, Span)>,
     at: usize,
+    depth: u32,
 }
 
 impl Parser {
@@ -127,9 +130,20 @@ impl Parser {
     }
 
     fn declarations_until(&mut self, close: &str) -> Result<Vec<BasDec>> {
-        let decs = self.declarations()?;
+        let decs = self.nested(Self::declarations)?;
         self.expect(close)?;
         Ok(decs)
+    }
+
+    fn nested<T>(&mut self, item: fn(&mut Self) -> Result<T>) -> Result<T> {
+        if self.depth == MAX_DEPTH {
+            let message = format!("nesting is limited to {MAX_DEPTH} levels");
+            return error(self.words[self.at].1, message);
+        }
+        self.depth += 1;
+        let result = item(self);
+        self.depth -= 1;
+        result
     }
 
     fn declarations(&mut self) -> Result<Vec<BasDec>> {
@@ -178,7 +192,7 @@ impl Parser {
         if self.eat("bas") {
             Ok(BasExp::Bas(self.declarations_until("end")?))
         } else if self.eat("let") {
-            let (decs, body) = (self.declarations_until("in")?, self.basis()?);
+            let (decs, body) = (self.declarations_until("in")?, self.nested(Self::basis)?);
             self.expect("end")?;
             Ok(BasExp::Let(decs, Box::new(body)))
         } else {

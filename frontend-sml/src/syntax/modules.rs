@@ -36,6 +36,7 @@ impl Parser {
         let kind = self.scoped(Self::atomic_structure)?;
         let mut inner = StrExp { kind, span: self.since(start) };
         while let Some((signature, opaque)) = self.ascription()? {
+            self.grow()?;
             let kind = StrExpKind::Ascribe { inner: Box::new(inner), signature, opaque };
             inner = StrExp { kind, span: self.since(start) };
         }
@@ -104,6 +105,7 @@ impl Parser {
                 && self.eat("and")
         {
             self.expect("type")?;
+            self.grow()?;
             let (params, name) = (self.type_params()?, self.long_ident()?);
             self.expect("=")?;
             inner = SigExp::Where { inner: Box::new(inner), params, name, definition: self.ty()? };

@@ -2,6 +2,7 @@
 
 use super::ast::{Dec, Ident, Literal, LongIdent, Name};
 use super::lexer::{self, Token};
+use crate::limits::{self, NESTING};
 use crate::source::{File, Result, Span, error};
 use rustc_hash::FxHashMap;
 
@@ -13,9 +14,6 @@ pub enum Fixity {
 
 pub type Fixities = FxHashMap<Name, Fixity>;
 
-/// Deeper nesting is refused, since every later stage recurses on the tree.
-const MAX_DEPTH: u32 = 20_000;
-
 /// Parses a file into its top-level declarations, grouped by semicolons, and the fixities that it
 /// leaves declared.
 pub fn parse(file: &File, outer: Fixities) -> Result<(Vec<Vec<Dec>>, Fixities)> {
@@ -26,6 +24,7 @@ pub fn parse(file: &File, outer: Fixities) -> Result<(Vec<Vec<Dec>>, Fixities)> 
         unguarded: Vec::new(),
         library: file.library,
         depth: 0,
+        height: 0,
     };
     let program = parser.program()?;
     Ok((program, parser.fixities.pop().unwrap_or_default()))
@@ -39,6 +38,8 @@ pub(super) struct Parser {
     pub unguarded: Vec<Name>,
     pub library: bool,
     depth: u32,
+    /// The height of the tree that has been parsed so far at this depth.
+    height: u32,
 }
 
 impl Parser {
@@ -51,7 +52,7 @@ impl Parser {
     }
 
     pub fn span(&self) -> Span {
-        self.tokens[self.at].1
+        self.tokens[self.at.min(self.tokens.len() - 1)].1
     }
 
     pub fn since(&self, start: Span) -> Span {
@@ -119,16 +120,32 @@ impl Parser {
     }
 
     pub fn nested<T>(&mut self, item: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
-        if self.depth == MAX_DEPTH {
-            return error(
-                self.span(),
-                format!("nesting deeper than {MAX_DEPTH} levels is not supported"),
-            );
-        }
         self.depth += 1;
-        let result = item(self);
+        let result = self.check_nesting(0).and_then(|()| self.part(1, item));
         self.depth -= 1;
         result
+    }
+
+    /// Parses a part of the current tree, which hangs `levels` below its root.
+    fn part<T>(&mut self, levels: u32, item: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        let others = std::mem::take(&mut self.height);
+        let result = item(self);
+        self.height = others.max(self.height + levels);
+        result
+    }
+
+    /// Notes that a loop puts a new root above the current tree.
+    pub fn grow(&mut self) -> Result<()> {
+        self.height += 1;
+        self.check_nesting(self.height)
+    }
+
+    fn check_nesting(&self, height: u32) -> Result<()> {
+        limits::check_stack(self.span());
+        if self.depth + height > NESTING {
+            return error(self.span(), format!("nesting is limited to {NESTING} levels"));
+        }
+        Ok(())
     }
 
     /// Whether the expression being parsed is the whole right side of a top-level declaration.
@@ -228,7 +245,8 @@ impl Parser {
             }
             let Some(fixity) = next else { return Ok(last) };
             waiting.push((last, self.value_ident()?, fixity));
-            last = operand(self)?;
+            last = self.part(0, operand)?;
+            self.grow()?;
         }
     }
 }

@@ -20,10 +20,11 @@ impl Parser {
     fn pattern_suffixes(&mut self, mut pat: Pat) -> Result<Pat> {
         let start = pat.span;
         while self.eat(":") {
+            self.grow()?;
             let ty = self.ty()?;
             pat = Pat { kind: PatKind::Typed(Box::new(pat), ty), span: self.since(start) };
         }
-        match self.after("as", Self::pattern)? {
+        match self.after("as", |p| p.nested(Self::pattern))? {
             Some(inner) => layer(pat, inner),
             None => Ok(pat),
         }
@@ -60,7 +61,10 @@ impl Parser {
                 PatKind::Literal(literal)
             }
             _ if self.eat("_") => PatKind::Wild,
-            _ if self.eat("[") => PatKind::List(self.until("]", Self::pattern)?),
+            _ if self.eat("[") => PatKind::List(self.nested(|p| {
+                // It stands for a chain of `::`.
+                p.until("]", |p| p.grow().and_then(|()| p.pattern()))
+            })?),
             _ if self.eat("{") => self.record_pattern()?,
             _ if self.eat("(") => match <[Pat; 1]>::try_from(self.until(")", Self::pattern)?) {
                 Ok([only]) => only.kind,
@@ -99,7 +103,7 @@ impl Parser {
             let mut factors = vec![ty];
             while self.at_star() {
                 self.at += 1;
-                factors.push(self.applied_type()?);
+                factors.push(self.nested(Self::applied_type)?);
             }
             ty = Type { kind: TypeKind::Tuple(factors), span: self.since(start) };
         }
@@ -143,6 +147,7 @@ impl Parser {
             _ => return self.unexpected("a type"),
         };
         while matches!(self.peek(), Token::Ident(..)) && !self.at_star() {
+            self.grow()?;
             let kind = TypeKind::Con(args, self.long_ident()?);
             args = vec![Type { kind, span: self.since(start) }];
         }

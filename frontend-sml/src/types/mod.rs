@@ -13,6 +13,8 @@ pub use foreign::{CType, Layout};
 pub use print::{Printer, is_tuple};
 pub use unify::Mismatch;
 
+use crate::limits;
+use crate::source::Span;
 use crate::syntax::ast::Name;
 use cranelift_entity::{PrimaryMap, entity_impl};
 use rustc_hash::FxHashMap;
@@ -133,6 +135,9 @@ pub struct Types {
     pub level: u32,
     /// The Basis may treat `string` as the `char vector` that it is.
     pub strings_are_vectors: bool,
+    /// The phrase in hand, and how many parts of types have been visited for it.
+    focus: Span,
+    steps: u32,
 }
 
 /// Numeric labels come first, by value, so a tuple's fields lie in their written order.
@@ -156,6 +161,25 @@ pub fn numbered<T>(items: impl IntoIterator<Item = T>) -> Vec<(Name, T)> {
 impl Types {
     pub fn add(&mut self, node: Type) -> Ty {
         self.nodes.push(node)
+    }
+
+    /// Turns to another phrase, which gets the blame if a type grows too large.
+    pub fn focus(&mut self, span: Span) {
+        limits::check_stack(span);
+        (self.focus, self.steps) = (span, 0);
+    }
+
+    pub fn focused(&self) -> Span {
+        self.focus
+    }
+
+    /// Every traversal takes one for each part that it visits.
+    pub fn step(&mut self) {
+        self.steps += 1;
+        if self.steps > limits::TYPE_STEPS {
+            limits::type_too_large(self.focus);
+        }
+        limits::check_stack(self.focus);
     }
 
     pub fn horizon(&self) -> Horizon {
@@ -224,6 +248,7 @@ impl Types {
 
     /// `ty` with links followed and abbreviations expanded at its head.
     pub fn head(&mut self, mut start: Ty) -> (Ty, Type) {
+        self.step();
         let ty = self.follow(start);
         while let Type::Link(next) = &mut self.nodes[start] {
             start = std::mem::replace(next, ty);
@@ -245,6 +270,7 @@ impl Types {
         var: &impl Fn(TyVar) -> Option<Ty>,
         con: &impl Fn(TyCon) -> TyCon,
     ) -> Ty {
+        self.step();
         let mut changed = false;
         let mut part = |types: &mut Self, ty: Ty| {
             let new = types.rewrite(ty, var, con);

@@ -2,10 +2,14 @@
 
 use super::{Definition, Fields, Shape, Ty, TyVar, Type, Types};
 
+const MAX_PARTS: u32 = 300;
+
 /// Names unknowns and variables consistently across the types of one message.
 pub struct Printer<'a> {
     types: &'a Types,
     named: Vec<Anonymous>,
+    /// How many more parts of the current type are shown.
+    room: u32,
 }
 
 #[derive(PartialEq)]
@@ -23,14 +27,17 @@ enum Context {
 
 impl<'a> Printer<'a> {
     pub fn new(types: &'a Types) -> Self {
-        Printer { types, named: Vec::new() }
+        Printer { types, named: Vec::new(), room: 0 }
     }
 
     pub fn show(&mut self, ty: Ty) -> String {
+        self.room = MAX_PARTS;
         self.within(ty, Context::Top)
     }
 
     fn within(&mut self, ty: Ty, context: Context) -> String {
+        let Some(room) = self.room.checked_sub(1) else { return "...".into() };
+        self.room = room;
         let bracket =
             |text: String, limit| if context > limit { format!("({text})") } else { text };
         match self.types.node(ty) {
@@ -59,7 +66,8 @@ impl<'a> Printer<'a> {
                     ([], _) => info.name.to_string(),
                     ([arg], _) => format!("{} {}", self.within(*arg, Context::Operand), info.name),
                     _ => {
-                        let args: Vec<_> = args.iter().map(|arg| self.show(*arg)).collect();
+                        let args: Vec<_> =
+                            args.iter().map(|arg| self.within(*arg, Context::Top)).collect();
                         format!("({}) {}", args.join(", "), info.name)
                     }
                 }
@@ -72,7 +80,11 @@ impl<'a> Printer<'a> {
             }
             Type::Record(fields) => format!("{{{}}}", self.fields(fields)),
             Type::Arrow(from, to) => bracket(
-                format!("{} -> {}", self.within(*from, Context::Domain), self.show(*to)),
+                format!(
+                    "{} -> {}",
+                    self.within(*from, Context::Domain),
+                    self.within(*to, Context::Top)
+                ),
                 Context::Top,
             ),
             Type::Link(_) => unreachable!("`node` follows links"),
@@ -80,8 +92,10 @@ impl<'a> Printer<'a> {
     }
 
     fn fields(&mut self, fields: &Fields) -> String {
-        let fields: Vec<_> =
-            fields.iter().map(|(label, ty)| format!("{label} : {}", self.show(*ty))).collect();
+        let fields: Vec<_> = fields
+            .iter()
+            .map(|(label, ty)| format!("{label} : {}", self.within(*ty, Context::Top)))
+            .collect();
         fields.join(", ")
     }
 

@@ -1,6 +1,5 @@
 //! Settles the flags of each C file, from `compile_commands.json` and the command line.
 
-use std::fs;
 use std::path::{Path, PathBuf};
 
 use rustc_hash::FxHashMap;
@@ -66,8 +65,8 @@ impl Sources {
 
 fn read_database(path: &Path) -> Result<Database, Error> {
     let fail = |cause: &dyn std::fmt::Display| Error::Setup(format!("{}: {cause}", path.display()));
-    let bytes = fs::read(path).map_err(|cause| fail(&cause))?;
-    let entries: Vec<Value> = serde_json::from_slice(&bytes).map_err(|cause| fail(&cause))?;
+    let entries: Vec<Value> =
+        serde_json::from_str(&crate::read_text(path)?).map_err(|cause| fail(&cause))?;
     let mut database = Database::default();
     for entry in &entries {
         let words = match &entry["arguments"] {

@@ -11,7 +11,7 @@ mod syntax;
 mod unit;
 
 use std::fs;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clang::diagnostic::Severity;
 use clang::{Clang, Index, TranslationUnit, Unsaved};
@@ -47,25 +47,55 @@ pub(crate) fn read(sources: &Sources, interface: &dyn Interface) -> Result<Progr
     let resources = libclang::resource_folder(&library);
     system_folders.retain(|folder| folder.is_dir());
     for (file, mut flags) in commands {
-        fs::File::open(&file)
-            .map_err(|cause| Error::Setup(format!("{}: {cause}", file.display())))?;
+        let text = crate::read_text(&file)?;
         let searched = [flags::header_folders(&flags), system_folders.clone()].concat();
-        let rewritten: Vec<_> = (interface.rewritten_headers(&searched).iter())
-            .map(|(path, text)| Unsaved::new(path, text))
-            .collect();
+        let mut contents = interface.rewritten_headers(&searched);
+        contents.extend(decoded(&file, text));
         flags.extend(system_folders.iter().map(|folder| format!("-isystem{}", folder.display())));
         flags.extend(resources.iter().map(|folder| format!("-resource-dir={}", folder.display())));
         flags.extend(["-w".into(), "-xc".into()]);
-        let parsed = index.parser(&file).arguments(&flags).unsaved(&rewritten).parse();
-        let parsed = parsed.map_err(|cause| {
-            Error::Setup(format!("{}: clang failed ({cause}); check the flags", file.display()))
-        })?;
+        let parsed = parse(&index, &file, &flags, contents)?;
         errors.extend(compile_errors(&parsed, interface));
         if errors.is_empty() {
             builder.add(&parsed);
         }
     }
     if errors.is_empty() { Ok(builder.finish()) } else { Err(Error::Source(errors.join("\n"))) }
+}
+
+/// The text to give clang for a file, unless it can have the file itself. It cannot be given a zero.
+fn decoded(file: &Path, text: String) -> Option<(PathBuf, String)> {
+    let is_same = fs::read(file).is_ok_and(|bytes| bytes == text.as_bytes());
+    (!is_same).then(|| (file.into(), text.replace('\0', " ")))
+}
+
+/// Clang stops at a header in UTF-16, and names it. It is then tried again with that decoded.
+fn parse<'i>(
+    index: &'i Index,
+    file: &Path,
+    flags: &[String],
+    mut contents: Vec<(PathBuf, String)>,
+) -> Result<TranslationUnit<'i>, Error> {
+    loop {
+        let unsaved: Vec<_> =
+            contents.iter().map(|(path, text)| Unsaved::new(path, text)).collect();
+        let parsed = index.parser(file).arguments(flags).unsaved(&unsaved).parse();
+        let parsed = parsed.map_err(|cause| {
+            Error::Setup(format!("{}: clang failed ({cause}); check the flags", file.display()))
+        })?;
+        let wide = parsed.get_diagnostics().iter().find_map(|diagnostic| {
+            let text = diagnostic.get_text();
+            let (_, rest) = text.split_once("byte order mark detected in '")?;
+            Some(PathBuf::from(rest.rsplit_once("', but")?.0))
+        });
+        match wide.filter(|header| contents.iter().all(|(path, _)| path != header)) {
+            Some(header) => {
+                let text = crate::read_text(&header)?.replace('\0', " ");
+                contents.push((header, text));
+            }
+            None => return Ok(parsed),
+        }
+    }
 }
 
 fn compile_errors(unit: &TranslationUnit, interface: &dyn Interface) -> Vec<String> {

@@ -20,7 +20,7 @@ mod variants;
 
 use std::cell::RefCell;
 use std::collections::BTreeMap;
-use std::fs;
+
 use std::path::PathBuf;
 
 use rustc_hash::FxHashSet;
@@ -74,15 +74,10 @@ fn read(files: &[PathBuf]) -> Result<Declarations, Error> {
     let mut files: Vec<_> = files.iter().collect();
     files.sort_by_key(|file| file.extension().is_some_and(|extension| extension == "mli"));
     for file in files {
-        let bytes =
-            fs::read(file).map_err(|cause| Error::Setup(format!("{}: {cause}", file.display())))?;
+        let text = crate::read_text(file)?;
         let mut module = file.file_stem().unwrap_or_default().to_string_lossy().into_owned();
         module.get_mut(..1).into_iter().for_each(str::make_ascii_uppercase);
-        declarations.read(
-            Name::new(&file.to_string_lossy()),
-            &module,
-            &String::from_utf8_lossy(&bytes),
-        )?;
+        declarations.read(Name::new(&file.to_string_lossy()), &module, &text)?;
     }
     Ok(declarations)
 }

@@ -4,7 +4,6 @@ mod kind;
 mod render;
 
 use std::fmt;
-use std::fs;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -78,8 +77,8 @@ struct Texts(FxHashMap<Name, Vec<String>>);
 impl Texts {
     fn line(&mut self, file: Name, line: u32) -> Option<&str> {
         let lines = self.0.entry(file).or_insert_with(|| {
-            let bytes = fs::read(file.as_str()).unwrap_or_default();
-            String::from_utf8_lossy(&bytes).lines().map(String::from).collect()
+            let text = crate::read_text(file.as_str().as_ref()).unwrap_or_default();
+            text.lines().map(String::from).collect()
         });
         lines.get((line as usize).checked_sub(1)?).map(String::as_str)
     }

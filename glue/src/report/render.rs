@@ -9,8 +9,8 @@ const JSON_VERSION: u32 = 1;
 
 pub fn short(findings: &[Finding]) -> String {
     let line = |Finding { at, kind, message, .. }: &Finding| {
-        let message = message.replace(char::is_control, " ");
-        format!("{at}: {}: {message} [{}]\n", kind.severity().name(), kind.name())
+        let line = format!("{at}: {}: {message} [{}]", kind.severity().name(), kind.name());
+        line.replace(char::is_control, " ") + "\n"
     };
     findings.iter().map(line).collect()
 }

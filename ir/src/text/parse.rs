@@ -11,6 +11,9 @@ use std::str::FromStr;
 /// How deeply types and constants may nest.
 const MAX_NESTING: u32 = 500;
 
+/// How many inlined calls a position may lie in.
+const MAX_FRAMES: usize = 500;
+
 #[derive(Debug)]
 pub struct ParseError {
     pub line: u32,
@@ -68,6 +71,8 @@ pub(super) struct Parser<'a> {
     tokens: Vec<Token>,
     pub at: usize,
     nesting: u32,
+    /// How many entries the tables of the bodies so far need.
+    pub table_entries: usize,
     module: Module,
     pub lines: Lines,
     /// What each `@name` stands for: `Op::Function` or `Op::Global`.
@@ -309,6 +314,9 @@ impl<'a> Parser<'a> {
             column: self.number()?,
             caller: self.position()?,
         };
+        if position.caller.frames().count() >= MAX_FRAMES {
+            return self.error(format!("a position is limited to {MAX_FRAMES} frames"));
+        }
         self.positions.insert(name, position.into());
         Ok(())
     }

@@ -9,6 +9,10 @@ use rustc_hash::FxHashSet;
 /// Numbers index tables, so they are limited.
 const MAX_NUMBER: u32 = 1 << 22;
 
+/// Numbers may have gaps, but the tables must stay in proportion to the text.
+const ENTRIES_FOR_A_TOKEN: usize = 32;
+const ENTRIES_FOR_A_BLOCK: usize = 16;
+
 fn numbered(word: &str, letter: char) -> Option<u32> {
     word.strip_prefix(letter)?.parse().ok().filter(|&number| number < MAX_NUMBER)
 }
@@ -55,7 +59,7 @@ impl Parser<'_> {
 
     /// Looks ahead through the body for its numbers and the kinds of its type variables.
     fn survey(&mut self, body: &mut Body) -> Parsed<()> {
-        let (start, mut depth) = (self.at, 0);
+        let (start, mut depth, mut blocks) = (self.at, 0, 0);
         while self.class() != Class::End {
             let word = self.peek(0);
             self.at += 1;
@@ -65,16 +69,22 @@ impl Parser<'_> {
             } else if let Some(number) = numbered(word, 'v') {
                 body.value_count = body.value_count.max(number + 1);
             } else if let Some(number) = numbered(word, 'b') {
-                while body.blocks.len() <= number as usize {
-                    body.add_block(&[]);
-                }
+                blocks = blocks.max(number as usize + 1);
             } else if let Some(number) = numbered(word, 't').filter(|_| self.eat(":")) {
                 body.var_count = body.var_count.max(number + 1);
                 let var = Type::var(number, self.kind()?);
                 self.vars.entry(word).or_insert(var);
             }
         }
+        self.table_entries +=
+            ENTRIES_FOR_A_BLOCK * blocks + (body.value_count + body.var_count) as usize;
+        let allowed = 2 * MAX_NUMBER as usize + ENTRIES_FOR_A_TOKEN * self.at;
         self.at = start;
+        if self.table_entries > allowed {
+            return self
+                .error("the numbers of values and blocks leave too many gaps; count from 0");
+        }
+        body.blocks = std::iter::repeat_with(BlockData::default).take(blocks).collect();
         Ok(())
     }
 

@@ -87,8 +87,11 @@ impl Parser<'_> {
     }
 
     fn operand(&mut self) -> Parsed<Type> {
-        let atom = self.atom()?;
-        self.suffixes(atom)
+        let ty = self.atom().and_then(|atom| self.suffixes(atom))?;
+        if ty.depth() > Type::MAX_DEPTH {
+            return self.error(format!("a type's depth is limited to {}", Type::MAX_DEPTH));
+        }
+        Ok(ty)
     }
 
     fn suffixes(&mut self, ty: Type) -> Parsed<Type> {

@@ -40,6 +40,10 @@ pub(super) fn type_name(out: &mut String, name: Symbol) {
     }
 }
 
+/// With less fuel than this, a type is for a message. Shared parts could make it of any length.
+const ABRIDGED: u32 = 100;
+const MAX_ABRIDGED_LENGTH: usize = 1000;
+
 pub(super) struct TypePrinter<'a> {
     pub out: &'a mut String,
     pub aliases: &'a FxHashMap<Type, Symbol>,
@@ -54,7 +58,7 @@ impl TypePrinter<'_> {
         if let Some(&alias) = self.aliases.get(&ty) {
             return type_name(self.out, alias);
         }
-        if self.fuel == 0 {
+        if self.fuel == 0 || self.fuel < ABRIDGED && self.out.len() > MAX_ABRIDGED_LENGTH {
             return self.out.push_str("..");
         }
         self.fuel -= 1;

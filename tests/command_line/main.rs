@@ -1,5 +1,9 @@
 //! The commands as a user meets them, above all on bad input.
 
+mod limits;
+mod machine;
+mod saved;
+#[path = "../support/mod.rs"]
 mod support;
 
 use std::fs;
@@ -64,6 +68,13 @@ impl Folder {
         let mut command = support::jflint();
         command.current_dir(&self.0).env_remove("CLASSPATH").args(arguments.split(' '));
         command
+    }
+
+    /// Runs a line of shell, in which `$0` is jflint.
+    fn shell(&self, line: &str) -> Outcome {
+        let mut shell = support::limited("bash");
+        shell.current_dir(&self.0).env_remove("CLASSPATH").args(["-c", line]);
+        run(shell.arg(support::jflint().get_program()), "")
     }
 
     /// Expects the status and standard output, and gives standard error.
@@ -315,4 +326,40 @@ fn diff_shows_the_first_difference() {
         "{}",
         different.stdout
     );
+}
+
+#[test]
+fn diff_names_the_pass_and_the_function() {
+    // Escape analysis removes the boxes, which a program can tell only by watching the heap.
+    let source = r#"class Watch {
+        int value;
+        static int churn() {
+            int sum = 0;
+            for (int i = 0; i < 100_000; i++) {
+                Watch box = new Watch();
+                box.value = i;
+                sum += box.value;
+            }
+            return sum;
+        }
+        public static void main(String[] args) {
+            Runtime runtime = Runtime.getRuntime();
+            long before = runtime.totalMemory() - runtime.freeMemory();
+            int sum = churn();
+            long after = runtime.totalMemory() - runtime.freeMemory();
+            System.out.println(Math.abs(after - before) > 100_000 ? sum : 0);
+        }
+    }"#;
+    let folder = Folder::new();
+    folder.write("Watch.java", source);
+    let mut diff = folder.jflint("diff --verify=final Watch.java");
+    let outcome = run(diff.env("JDK_JAVA_OPTIONS", "-Xint -XX:-UseTLAB -XX:+UseSerialGC"), "");
+    let verdict = outcome.stdout.lines().last().unwrap_or_default();
+    assert!(
+        verdict.contains("the pass `simplify`, in the function Watch.churn"),
+        "{}{}",
+        outcome.stdout,
+        outcome.stderr
+    );
+    assert_eq!(outcome.status, Some(1));
 }
