@@ -81,7 +81,8 @@ impl Search<'_> {
     }
 }
 
-/// The index of the function at fault. The program works with no function changed, and not with all `count` of them.
+/// The index of the function at fault. The program works with no function changed, and not with all
+/// `count` of them.
 fn first_failure(count: usize, works: impl Fn(usize) -> Result<bool>) -> Result<usize> {
     let (mut good, mut bad) = (0, count);
     while bad - good > 1 {

@@ -1,5 +1,6 @@
 //! Works out from the command line what sort of program is to be compiled.
 
+use std::ffi::OsStr;
 use std::fs;
 use std::path::PathBuf;
 
@@ -26,12 +27,17 @@ impl Input {
         let paths = &options.inputs;
         let all_end_in = |extensions: &[&str]| {
             paths.iter().all(|path| {
-                path.extension().is_some_and(|own| extensions.iter().any(|e| own == *e))
+                // `a.b.Jar` is a class, unless there is such a file.
+                let fits = |own: &OsStr, wanted| {
+                    own == wanted || own.eq_ignore_ascii_case(wanted) && path.is_file()
+                };
+                path.extension()
+                    .is_some_and(|own| extensions.iter().any(|&wanted| fits(own, wanted)))
             })
         };
         let input = match (&options.jar, &paths[..]) {
             (Some(jar), _) => Input::Java(JavaInput::Jar(jar.clone())),
-            _ if all_end_in(&["sml", "sig", "fun", "mlb"]) => Input::Sml(paths.clone()),
+            _ if all_end_in(&["sml", "sig", "fun", "ml", "mlb"]) => Input::Sml(paths.clone()),
             _ if all_end_in(&["java"]) => Input::Java(JavaInput::Sources(paths.clone())),
             (_, [path]) if all_end_in(&["il"]) => Input::Il(path.clone()),
             (_, [path]) if all_end_in(&["jar"]) => Input::Java(JavaInput::Jar(path.clone())),

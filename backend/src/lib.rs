@@ -11,6 +11,7 @@ mod compile;
 mod emit;
 mod error;
 mod layout;
+mod libraries;
 mod link;
 mod lower;
 mod reach;
@@ -20,7 +21,8 @@ mod statics;
 mod target;
 
 pub use error::Error;
-pub use link::{Libraries, Linker};
+pub use libraries::Libraries;
+pub use link::Linker;
 pub use target::Target;
 
 use compile::Compiler;

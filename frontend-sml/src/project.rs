@@ -19,7 +19,7 @@ pub struct Project<'a> {
 }
 
 fn is_description(path: &Path) -> bool {
-    path.extension().is_some_and(|extension| extension == "mlb")
+    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("mlb"))
 }
 
 impl Project<'_> {
@@ -115,10 +115,11 @@ impl Project<'_> {
             );
         }
         let path = folder.join(written);
-        if !matches!(
-            path.extension().and_then(|extension| extension.to_str()),
-            Some("sml" | "sig" | "fun" | "ML" | "mlb")
-        ) {
+        let extension = path.extension().unwrap_or_default();
+        if !["sml", "sig", "fun", "ML", "mlb"]
+            .iter()
+            .any(|known| extension.eq_ignore_ascii_case(known))
+        {
             return error(
                 span,
                 format!("`{written}` does not end in .sml, .sig, .fun, .ML or .mlb"),

@@ -95,7 +95,8 @@ impl Sources {
         Location { file: index, line: line as u32, column: offset - file.line_starts[line - 1] + 1 }
     }
 
-    /// `file:line:column: severity: message`, then the first line of the span with the place marked.
+    /// `file:line:column: severity: message`, then the first line of the span with the place
+    /// marked.
     pub fn render(&self, diagnostic: &Diagnostic, severity: Severity) -> String {
         let Location { file, line, column } = self.locate(diagnostic.span);
         let file = &self.files[file];

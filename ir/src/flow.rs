@@ -55,7 +55,8 @@ impl Flow {
         let mut changed = true;
         while std::mem::take(&mut changed) {
             for &block in &self.order[1..] {
-                // Latest first: along a chain of tests that share a failure block, each step is short.
+                // Latest first: along a chain of tests that share a failure block, each step is
+                // short.
                 let predecessors = self.predecessors(block).iter().rev().copied();
                 let known =
                     predecessors.filter(|&p| p == Block::ENTRY || self.dominator(p).is_some());

@@ -1,5 +1,5 @@
-//! Plants the bugs of `planted.txt` in a copy of the compiler's sources. Each, switched on by itself,
-//! must stop a build and name its stage.
+//! Plants the bugs of `planted.txt` in a copy of the compiler's sources. Each, switched on by
+//! itself, must stop a build and name its stage.
 
 use std::fs;
 use std::path::Path;

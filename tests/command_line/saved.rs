@@ -22,7 +22,7 @@ fn ml_and_il_give_the_same_executable() {
         assert_eq!(outcome.status, Some(0), "{}", outcome.stderr);
         std::fs::read(folder.path("out")).unwrap()
     };
-    let (project, source, il) = ("mon été/à b.mlb", "mon été/à b.sml", "mon été/à b.il");
+    let (project, source, il) = ("mon été/à b.MLB", "mon été/à b.sml", "mon été/à b.IL");
     let files = [
         (project, "(* é *)\n$(SML_LIB)/basis/basis.mlb\n\"c d.mlb\"\n".to_owned()),
         (source, "(* é *)\nval () = print \"a\\\n  \\b\"\nval _ = 1 div 0\n".to_owned()),

@@ -10,3 +10,10 @@ val () = line (int (nest (5, Div)))
 functor F () = struct exception E end
 structure A = F () and B = F ()
 val () = line ((raise A.E) handle B.E => "B" | A.E => "A")
+
+(* A known exception without an argument reaches a handler whose tag is made at run time. *)
+fun quotient (a, b) =
+  let exception Local of int in (if b = 0 then raise Div else Int.quot (a, 2)) handle Local n => n + a end
+fun refuse a = let exception Local of int in (raise Empty) handle Local n => n + a end
+val () = table int refuse [1, 2]
+val () = table int quotient [(7, 2), (7, 0)]

@@ -186,7 +186,10 @@ impl<'a> Ranges<'a> {
         let length = self.length_of(array);
         let within = |index| self.is_below(self.term(index), length, at, true);
         within(index)
-            || matches!(self.sources[index], Source::Op(Op::Convert(Convert::Wrap, _), &[wide]) if within(wide))
+            || match self.sources[index] {
+                Source::Op(Op::Convert(Convert::Wrap, _), &[wide]) => within(wide),
+                _ => false,
+            }
     }
 
     /// Whether `0 <= low < high` throughout the block `at`.

@@ -75,7 +75,8 @@ pub enum Op {
     /// An exception value, from its tag and its argument if it has one.
     Packet(Symbol),
     Closure(Func),
-    /// Marks where functions are declared. It becomes a record of their free variables if they have many.
+    /// Marks where functions are declared. It becomes a record of their free variables if they have
+    /// many.
     Environment,
     Call(Func, Vec<Type>),
     /// Calls a closure.

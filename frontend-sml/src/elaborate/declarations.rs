@@ -114,7 +114,8 @@ impl Elaborator {
             if let Type::Unknown(unknown) = self.types.node(self.undecided[at].ty)
                 && let Shape::Record(_) = unknown.shape
             {
-                // A field that mentions a variable bound here stays as it is, and so does the record.
+                // A field that mentions a variable bound here stays as it is, and so does the
+                // record.
                 self.types.pin(self.undecided[at].ty, self.types.horizon()).ok();
             }
         }
@@ -178,7 +179,8 @@ impl Elaborator {
         let (mut bound, start) = (Vec::new(), self.expressions);
         let (typed, ty) = self.pattern(pat, &mut bound)?;
         let exp = self.check(exp, ty, "this expression does not have the type of its pattern")?;
-        // The Definition asks for no warning at the top level, where the level is this binding's own.
+        // The Definition asks for no warning at the top level, where the level is this binding's
+        // own.
         if self.types.level > 1 {
             self.check_coverage(
                 [(std::slice::from_ref(&typed), pat.span)],
@@ -330,7 +332,8 @@ impl Elaborator {
                 return error(id.span, "only functions on built-in types can be overloaded");
             };
             class = class.with(tycon);
-            // Uses through the overloaded name are not counted, so it must not seem to have just one.
+            // Uses through the overloaded name are not counted, so it must not seem to have just
+            // one.
             self.vars[var].uses += 2;
             vars.push(var);
         }

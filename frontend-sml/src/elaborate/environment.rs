@@ -63,7 +63,8 @@ pub struct Signature {
     pub env: Rc<Env>,
 }
 
-/// A functor is expanded: each application elaborates its body again, in the scope of its declaration.
+/// A functor is expanded: each application elaborates its body again, in the scope of its
+/// declaration.
 pub struct Functor {
     pub bind: Rc<FunctorBind>,
     pub param: Signature,

@@ -62,8 +62,8 @@ impl Elaborator {
         }
     }
 
-    /// A use of `op` at the type `ty`. Like an overloaded name, it has one meaning, which the rest of
-    /// the top-level declaration must settle.
+    /// A use of `op` at the type `ty`. Like an overloaded name, it has one meaning, which the rest
+    /// of the top-level declaration must settle.
     pub(super) fn pointer_operation(
         &mut self,
         op: PointerOp,

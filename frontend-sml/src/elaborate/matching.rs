@@ -155,7 +155,8 @@ impl Elaborator {
         name: &str,
         place: &Place,
     ) -> Result<()> {
-        // Rigid variables of a deeper level cannot be taken for the unknowns of a monomorphic value.
+        // Rigid variables of a deeper level cannot be taken for the unknowns of a monomorphic
+        // value.
         self.types.level += 1;
         let rigid = specified.scheme.vars.iter().map(|var| {
             let info = &self.types.vars[*var];

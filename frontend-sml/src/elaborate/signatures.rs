@@ -87,7 +87,8 @@ impl Elaborator {
         env.structures.values().for_each(|inner| self.spend_on(inner));
     }
 
-    /// The constructor behind `tycon` that is still open to definition in the signature begun at `first`.
+    /// The constructor behind `tycon` that is still open to definition in the signature begun at
+    /// `first`.
     fn flexible(&mut self, tycon: TyCon, first: usize, name: &LongIdent) -> Result<TyCon> {
         let tycon = self.types.renamed(tycon);
         if tycon.index() < first

@@ -69,7 +69,8 @@ impl Lowering<'_> {
         constant
     }
 
-    /// The operation that takes a constructor's fields, if one is needed, and the views that follow it.
+    /// The operation that takes a constructor's fields, if one is needed, and the views that follow
+    /// it.
     pub(super) fn construction(
         &mut self,
         datatype: cfg::Type,
@@ -136,7 +137,8 @@ impl Lowering<'_> {
         Op::Global(global).into()
     }
 
-    /// Some value of a type that is not of kind `ref`, to fill a cell until its variable is defined.
+    /// Some value of a type that is not of kind `ref`, to fill a cell until its variable is
+    /// defined.
     fn placeholder(&mut self, ty: cfg::Type) -> Const {
         let lowered = self.types.of(ty);
         if let Some(scalar) = lowered.as_scalar() {

@@ -241,7 +241,7 @@ impl<'a> Simplifier<'a, '_> {
             return operand;
         }
         let ty = ty(self);
-        let is_unbuilt = |operand: &Operand| matches!(operand, Operand::Record(record) if record.built.is_none());
+        let is_unbuilt = |it: &Operand| matches!(it, Operand::Record(it) if it.built.is_none());
         let spread = ty.as_record().filter(|fields| {
             fields.is_empty()
                 || fields.len() <= MAX_JOINED_FIELDS

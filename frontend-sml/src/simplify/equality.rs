@@ -162,7 +162,8 @@ impl<'a> Simplifier<'a, '_> {
         self.all_equal(a, b, Dest::Return);
     }
 
-    /// Goes on from all of `ways`, and gives the fields, after the constructor's index if that varies.
+    /// Goes on from all of `ways`, and gives the fields, after the constructor's index if that
+    /// varies.
     fn meet(&mut self, ways: &[(usize, Block)]) -> Vec<Var> {
         let mut joined = None;
         for &(index, block) in ways {

@@ -55,7 +55,10 @@ impl Convention {
         let (params, result) = ty.uncurry(function.clauses[0].pats.len());
         let flattened = |index: usize, ty: Type| {
             let pats = || function.clauses.iter().map(|clause| &clause.pats[index]);
-            let takes_apart = |pat: &Pat| matches!(pat, Pat::Record(fields) if 2 * fields.len() >= ty.fields().len());
+            let takes_apart = |pat: &Pat| match pat {
+                Pat::Record(fields) => 2 * fields.len() >= ty.fields().len(),
+                _ => false,
+            };
             pats().any(takes_apart)
                 && !pats().any(|pat| matches!(pat, Pat::Bind(..)))
                 && ty.fields().len() <= MAX_FLATTENED_FIELDS
@@ -204,7 +207,8 @@ impl<'a> Simplifier<'a, '_> {
         leaves: Vec<Operand<'a>>,
         dest: Dest,
     ) {
-        // Nothing that is defined in the loop may stay known after it, where it could become a global.
+        // Nothing that is defined in the loop may stay known after it, where it could become a
+        // global.
         let exit =
             self.cursor.once.then(|| self.block(&[Convention::of(source.function, ty).result]));
         let fixed = fixed_functions(&leaves);

@@ -1,7 +1,7 @@
 //! Translates the lists and sequences that a program spells out.
 //!
-//! Register allocation and stack maps grow faster than a function does, so the later parts of a very
-//! long one become functions of their own.
+//! Register allocation and stack maps grow faster than a function does, so the later parts of a
+//! very long one become functions of their own.
 
 use super::Dest;
 use super::Simplifier;

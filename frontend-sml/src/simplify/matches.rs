@@ -229,7 +229,8 @@ impl<'a> Simplifier<'a, '_> {
         }
     }
 
-    /// Branches on a constructor. Those that `shared` has no block for get one that takes their fields.
+    /// Branches on a constructor. Those that `shared` has no block for get one that takes their
+    /// fields.
     pub fn case(&mut self, subject: Var, shared: impl Fn(usize) -> Option<Block>) -> Vec<Block> {
         let ty = self.program.vars[subject].ty;
         let count = self.program.datatypes[&ty.as_con().0].constructors.len();

@@ -18,7 +18,8 @@ impl ScopeId {
     pub const TOP: ScopeId = ScopeId(0);
 }
 
-/// Each translation of a function's body has a scope of its own, so no variable is bound twice in one.
+/// Each translation of a function's body has a scope of its own, so no variable is bound twice in
+/// one.
 #[derive(Default)]
 pub struct Scope<'a> {
     parent: Option<ScopeId>,

@@ -108,7 +108,8 @@ impl Parser {
         Ok(true)
     }
 
-    /// Collects the type variables that `item` meets, and hides them from the enclosing declaration.
+    /// Collects the type variables that `item` meets, and hides them from the enclosing
+    /// declaration.
     fn guarding<T>(&mut self, item: impl FnOnce(&mut Self) -> Result<T>) -> Result<(Vec<Name>, T)> {
         let outer = std::mem::take(&mut self.unguarded);
         let parsed = item(self)?;

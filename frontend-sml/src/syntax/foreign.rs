@@ -1,4 +1,5 @@
-//! Parses the extensions that reach outside ML: `_import`, `_struct`, `_union` and the Basis's `_prim`.
+//! Parses the extensions that reach outside ML: `_import`, `_struct`, `_union` and the Basis's
+//! `_prim`.
 
 use super::ast::{Aggregate, Dec, ExpKind, Literal, Name};
 use super::{lexer::Token, parser::Parser};

@@ -63,7 +63,8 @@ pub(crate) fn read(sources: &Sources, interface: &dyn Interface) -> Result<Progr
     if errors.is_empty() { Ok(builder.finish()) } else { Err(Error::Source(errors.join("\n"))) }
 }
 
-/// The text to give clang for a file, unless it can have the file itself. It cannot be given a zero.
+/// The text to give clang for a file, unless it can have the file itself. It cannot be given a
+/// zero.
 fn decoded(file: &Path, text: String) -> Option<(PathBuf, String)> {
     let is_same = fs::read(file).is_ok_and(|bytes| bytes == text.as_bytes());
     (!is_same).then(|| (file.into(), text.replace('\0', " ")))

@@ -274,7 +274,8 @@ impl<D: Domain> Context<'_, D> {
         value
     }
 
-    /// Makes `result` the value that `left operator n` gave before, so that a test of it is not forgotten.
+    /// Makes `result` the value that `left operator n` gave before, so that a test of it is not
+    /// forgotten.
     pub fn recall(
         &mut self,
         state: &mut State<D>,

@@ -119,7 +119,8 @@ impl<D: Domain> Context<'_, D> {
         self.paths.select(place, Selector::Field(record, name))
     }
 
-    /// The fields and elements directly inside a place that have been set, with their names or indices.
+    /// The fields and elements directly inside a place that have been set, with their names or
+    /// indices.
     pub fn parts(&self, state: &State<D>, whole: Place) -> Vec<(Part, Value<D::Fact>)> {
         let part = |(place, value): &(Place, Value<D::Fact>)| match self.paths.split(*place)? {
             (parent, Selector::Index(index)) if parent == whole => Some((Ok(index), *value)),

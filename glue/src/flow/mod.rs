@@ -3,8 +3,9 @@
 //! It runs each entry point over sets of states, and steps into the functions that it calls, so a
 //! wrapper is checked once for each use. Where paths meet, states are merged unless they differ in
 //! something that the domain cares about, so `if (p) acquire; ...; if (p) release` stays exact
-//! without following every path. Globals, and the fields of structures on the heap, have one summary
-//! each: the join of all that is stored in them. Entry points rerun until the summaries settle.
+//! without following every path. Globals, and the fields of structures on the heap, have one
+//! summary each: the join of all that is stored in them. Entry points rerun until the summaries
+//! settle.
 
 mod blame;
 mod context;

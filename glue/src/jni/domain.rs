@@ -25,7 +25,10 @@ impl Domain for Checker<'_> {
     const UNROLLS_TABLES: bool = true;
 
     fn concerns(&self, function: &Function) -> bool {
-        let is_jni = |instruction: &Instruction| matches!(instruction, Instruction::Call(_, Callee::Member { record, .. }, _) if *record == FUNCTION_TABLE);
+        let is_jni = |instruction: &Instruction| match instruction {
+            Instruction::Call(_, Callee::Member { record, .. }, _) => *record == FUNCTION_TABLE,
+            _ => false,
+        };
         function.body.iter().flat_map(Body::instructions).any(is_jni)
             || function.parameters.iter().any(|&ty| is_reference(ty))
     }

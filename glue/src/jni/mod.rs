@@ -1,4 +1,5 @@
-//! `check-jni`: infers the Java class behind each reference and ID, and checks it against class files.
+//! `check-jni`: infers the Java class behind each reference and ID, and checks it against class
+//! files.
 //!
 //! A reference has an upper bound, not one class, and a use is faulty only if no object can fit
 //! both. That is what spares code that relies on subtyping, or on a cast that Java's generics hide.

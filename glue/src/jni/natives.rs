@@ -48,7 +48,10 @@ impl<'a> Checker<'a> {
     /// A function in a table is probably registered, perhaps by code that is not among the files.
     fn is_in_table(&self, function: FunctionId) -> bool {
         let mut constants = self.program.globals.iter().flat_map(|global| &global.initial);
-        constants.any(|(_, constant)| matches!(constant, Constant::Plain(Operand::Function(id)) if *id == function))
+        constants.any(|(_, constant)| match constant {
+            Constant::Plain(Operand::Function(id)) => *id == function,
+            _ => false,
+        })
     }
 
     /// Gives the faults in names, which stand unless `RegisterNatives` binds the function.

@@ -132,7 +132,8 @@ impl<'a> Checker<'a> {
         };
         state.effects.cached.retain(|(cell, _)| *cell != place);
         if value.fact.reference().is_local && !value.is_null() {
-            // A wrapper that is told where to store the reference is not the one that chose a global.
+            // A wrapper that is told where to store the reference is not the one that chose a
+            // global.
             let chooser =
                 target.pointer.map_or(cx.depth(), |pointer| pointer.origin.max(value.origin));
             state.effects.cached.push((place, cx.frames[chooser.min(cx.depth()) as usize].at));

@@ -27,7 +27,10 @@ impl<'a> Checker<'a> {
         result: &MlValue,
         binding: &Binding,
     ) {
-        let is_built = matches!(result.fact, Fact::Value(ml) if ml.made != Made::Received && ml.made != Made::Elsewhere);
+        let is_built = match result.fact {
+            Fact::Value(ml) => ml.made != Made::Received && ml.made != Made::Elsewhere,
+            _ => false,
+        };
         // A null that was only a variable's first value is on a path that the code rules out.
         if result.is_null() && result.fact != Fact::Untagged(cx.at()) {
             return;

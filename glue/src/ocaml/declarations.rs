@@ -54,7 +54,8 @@ pub struct Declarations {
 impl Declarations {
     pub fn read(&mut self, file: Name, module: &str, source: &str) -> Result<(), Error> {
         let mut parser = Parser::new(tokens(file, source)?);
-        // For each open `struct`, `sig`, `begin` or `object`: its module, and what is visible in it.
+        // For each open `struct`, `sig`, `begin` or `object`: its module, and what is visible in
+        // it.
         let mut nesting = vec![(module.to_owned(), vec![module.to_owned()])];
         let mut named = None;
         let mut previous = Token::End;

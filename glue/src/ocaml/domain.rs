@@ -75,7 +75,8 @@ impl Domain for Checker<'_> {
     }
 
     fn follows(&self, cx: &Context<Self>, callee: &Function) -> bool {
-        // A bytecode function only passes its arguments on, and the native one is checked by itself.
+        // A bytecode function only passes its arguments on, and the native one is checked by
+        // itself.
         self.binding(cx).is_none_or(|binding| {
             binding.form == Form::Native || binding.external.native != Some(callee.name)
         })

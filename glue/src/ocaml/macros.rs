@@ -116,7 +116,8 @@ impl<'a> Checker<'a> {
         index.into_iter().for_each(|index| _ = self.misused_as_number(cx, index, true));
         result.origin = value.origin;
         let view = match (name, value.fact) {
-            // The block is checked when the field is read or written, and not if only its address is taken.
+            // The block is checked when the field is read or written, and not if only its address
+            // is taken.
             ("Field", Fact::Value(block)) => {
                 let place = index.and_then(|index| cx.element(value, index));
                 result.shape = place.map_or(result.shape, Shape::Address);

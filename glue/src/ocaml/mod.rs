@@ -1,7 +1,8 @@
 //! `check-ocaml`: gives each `value` in C its OCaml type, and tracks what tests have shown of it.
 //!
-//! A value that comes from OCaml carries its type and the constructors that it may still be. A value
-//! that C builds carries how it was built, and is compared with a type when it is handed over.
+//! A value that comes from OCaml carries its type and the constructors that it may still be. A
+//! value that C builds carries how it was built, and is compared with a type when it is handed
+//! over.
 
 mod building;
 mod collector;

@@ -101,8 +101,8 @@ impl<'a> Checker<'a> {
         cx.report(Fault::new(kind, message, blame).noting(notes));
     }
 
-    /// Reports a tagged value that stands where a C integer belongs. Unless the place `is_narrow`, it
-    /// may hold a value on purpose, and only one that can be nothing but an integer is suspect.
+    /// Reports a tagged value that stands where a C integer belongs. Unless the place `is_narrow`,
+    /// it may hold a value on purpose, and only one that can be nothing but an integer is suspect.
     pub(super) fn misused_as_number(
         &self,
         cx: &mut Cx<'_, 'a>,

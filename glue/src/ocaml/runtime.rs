@@ -60,7 +60,8 @@ fn collects(name: &str) -> bool {
     has_prefix(name, &PREFIXES) && name != "caml_alloc_dependent_memory"
 }
 
-/// Whether a function of a library, to judge by its name, frees or keeps the memory that it is given.
+/// Whether a function of a library, to judge by its name, frees or keeps the memory that it is
+/// given.
 fn takes_ownership(name: &str) -> bool {
     const WORDS: [&str; 16] = [
         "free", "destroy", "release", "close", "delete", "unref", "clean", "dispose", "add", "set",

@@ -5,6 +5,7 @@ mod parse;
 mod parse_body;
 mod parse_type;
 mod print;
+mod print_body;
 mod print_type;
 
 pub use parse::{Lines, ParseError, parse};

@@ -2,7 +2,7 @@
 
 use super::lex::Class;
 use super::parse::{Parsed, Parser};
-use super::print::BARE_OPS;
+use super::print_body::BARE_OPS;
 use crate::*;
 use rustc_hash::FxHashSet;
 

@@ -1,7 +1,7 @@
 //! Which mutable places an operation may write.
 //!
-//! The IL has no cast, so a place has one index and one representation however it is reached. Places
-//! that differ in either are in different *alias classes*.
+//! The IL has no cast, so a place has one index and one representation however it is reached.
+//! Places that differ in either are in different *alias classes*.
 
 use cranelift_entity::EntitySet;
 use jflint_ir::*;

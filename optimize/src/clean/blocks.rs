@@ -2,8 +2,8 @@
 
 use jflint_ir::*;
 
-/// The message of a trap that is known never to be reached. The test that leads to it stays only for
-/// as long as the value that it produces is needed.
+/// The message of a trap that is known never to be reached. The test that leads to it stays only
+/// for as long as the value that it produces is needed.
 pub const RULED_OUT: &str = "code that the optimiser ruled out was reached";
 
 /// Drops unreachable blocks, and numbers the others in reverse postorder.
@@ -94,7 +94,10 @@ fn needless_exit(body: &Body, end: &Terminator, uses: &[u32], incoming: &[u32]) 
         Exit::Try(Op::Variant(..)) => 0,
         Exit::Try(Op::New(ty)) if ty.element().is_none() => 0,
         Exit::Case | Exit::IfNull | Exit::IfSubtag | Exit::IfSameTag => {
-            let is_cut = |it: &BlockData| matches!(it.terminator.exit, Exit::Trap(why) if why.as_str() == RULED_OUT);
+            let is_cut = |it: &BlockData| match it.terminator.exit {
+                Exit::Trap(why) => why.as_str() == RULED_OUT,
+                _ => false,
+            };
             let mut live = (0..end.edges.len()).filter(|&edge| !is_cut(target(edge)));
             live.next().filter(|_| live.next().is_none())?
         }

@@ -272,8 +272,8 @@ impl<'a> Classes<'a> {
         self.declared(tag)?.entries.iter().find(|(own, _)| *own == key).map(|(_, table)| table)
     }
 
-    /// The code that a dispatch finds in a class, with its type. `None` if no object of the class can
-    /// be the receiver, since it has no such code or the types rule it out.
+    /// The code that a dispatch finds in a class, with its type. `None` if no object of the class
+    /// can be the receiver, since it has no such code or the types rule it out.
     pub fn method(self, class: GlobalId, selector: Selector) -> Option<(&'a Const, Signature)> {
         let table = match selector.key {
             Some(key) => self.entry(self.tag(class, selector.tag_field)?, key)?.erase().global()?,

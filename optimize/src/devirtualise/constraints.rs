@@ -26,7 +26,8 @@ pub struct TagOf {
     pub field: u32,
 }
 
-/// A call of code from the table of one of its own arguments, or from that table's tag's dictionary.
+/// A call of code from the table of one of its own arguments, or from that table's tag's
+/// dictionary.
 #[derive(Clone, Copy)]
 pub struct Dispatch {
     /// The position of that argument.
@@ -89,7 +90,8 @@ struct Reader<'a> {
     locals: SecondaryMap<Value, Option<Local>>,
     roots: SecondaryMap<Value, Option<Value>>,
     sources: SecondaryMap<Value, Option<&'a Inst>>,
-    /// For the evidence that a test of an object's tag produces, that tag and what it is tested for.
+    /// For the evidence that a test of an object's tag produces, that tag and what it is tested
+    /// for.
     casts: SecondaryMap<Value, Option<(TagOf, GlobalId)>>,
     out: Constraints,
 }

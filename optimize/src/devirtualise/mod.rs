@@ -1,6 +1,7 @@
 //! Follows objects through the whole program, and uses what it finds.
 //!
-//! - A call through a table that can reach only a few functions becomes tests of the tag, each with a
+//! - A call through a table that can reach only a few functions becomes tests of the tag, each with
+//! a
 //!   direct call. The test gives the evidence that the call needs, so the analysis is not trusted:
 //!   were it wrong, the program would trap.
 //! - A test of a tag whose outcome is known goes.

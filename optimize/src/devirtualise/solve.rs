@@ -350,7 +350,8 @@ impl<'a> Solution<'a> {
                         self.call(site, callee, Some((receiver, number)));
                     }
                 }
-                // The table is not a constant, so the call is followed like any other through a pointer.
+                // The table is not a constant, so the call is followed like any other through a
+                // pointer.
                 (Use::Dispatch(site, selector, _), _) => {
                     let (own, tables) =
                         (self.cell(number, Some(0)), self.tables_of(site, selector));

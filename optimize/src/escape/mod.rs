@@ -2,8 +2,8 @@
 //! possible. Until then its fields are variables.
 //!
 //! A record that is only loaded from and stored to is never allocated. One that is filled in after
-//! its allocation is allocated with its final contents instead. Each path allocates it at most once,
-//! so its identity is kept.
+//! its allocation is allocated with its final contents instead. Each path allocates it at most
+//! once, so its identity is kept.
 //!
 //! An allocation under a `try` is removed or left alone: moved, it would lose its handler.
 

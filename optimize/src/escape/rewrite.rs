@@ -1,4 +1,5 @@
-//! Carries out the plans: turns fields into variables, and allocates where a record is first needed.
+//! Carries out the plans: turns fields into variables, and allocates where a record is first
+//! needed.
 
 use super::{Plan, accessed, is_alias};
 use crate::clean::map_uses;
@@ -77,7 +78,8 @@ pub(super) fn carry_out(body: &mut Body, plans: &[Plan]) {
     body.blocks.values_mut().for_each(|block| map_uses(block, last));
 }
 
-/// Puts a block on each edge from one block to another. Their terminators use only their parameters.
+/// Puts a block on each edge from one block to another. Their terminators use only their
+/// parameters.
 fn split_edges(body: &mut Body, from: Block, to: Block) -> Vec<Block> {
     let params: Vec<_> = body.blocks[to].params.iter().map(|&(_, ty)| ty).collect();
     let mut middles = Vec::new();

@@ -96,7 +96,10 @@ fn is_worth_peeling(
         for (inst, result) in data.insts.iter().filter_map(|inst| Some((inst, inst.result?))) {
             let is_stable = match (inst.op, inst.args.first().map(|&record| types[record])) {
                 (Op::Load(slot, Order::Plain), Some(record)) => {
-                    let is_fixed = matches!((slot, record.fields()), (Slot::Field(at), Some((all, _))) if !all[at as usize].mutable);
+                    let is_fixed = match (slot, record.fields()) {
+                        (Slot::Field(at), Some((all, _))) => !all[at as usize].mutable,
+                        _ => false,
+                    };
                     is_fixed || !writes.meets(Writes::place(slot, types[result]))
                 }
                 (op, _) => is_pure(op),

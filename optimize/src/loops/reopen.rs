@@ -1,7 +1,7 @@
 //! Confines the type variables that some blocks bind to those blocks, so that they can be copied.
 //!
-//! Code after two copies of an `open` is in the scope of neither. It gets an `open` of its own, of the
-//! same package, and repeats the views and immutable loads that it needs.
+//! Code after two copies of an `open` is in the scope of neither. It gets an `open` of its own, of
+//! the same package, and repeats the views and immutable loads that it needs.
 
 use crate::clean;
 use crate::simplify::is_pure;

@@ -45,7 +45,8 @@ impl Simplifier<'_> {
         let (here, cold, memory) =
             (self.out.current, self.out.is_cold(), std::mem::take(&mut self.memory));
         // Only a `case` can give a variant the type of its record. So one whose outcome is known
-        // stays, with its other edges cut off, until nothing uses the record and `clean` removes it.
+        // stays, with its other edges cut off, until nothing uses the record and `clean` removes
+        // it.
         let only = if end.exit == Exit::Case { self.variant_number(args[0]) } else { None };
         let mut targets = SmallVec::<[Edge; 2]>::new();
         for (edge, target) in edges.iter().enumerate() {

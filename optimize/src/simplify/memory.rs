@@ -106,15 +106,18 @@ impl<'a> Simplifier<'a> {
         })
     }
 
-    /// What a place held when its object was made.
+    /// What a place held when its object was made. After a test of a tag that will always fail, an
+    /// object is seen at a type whose places it may lack.
     fn initial(&mut self, object: Value, index: Index) -> Option<Value> {
         match (self.out.source(object)?, index) {
-            ((Op::New(_), fields), Index::Field(at)) => Some(fields[at as usize]),
+            ((Op::New(_), fields), Index::Field(at)) => fields.get(at as usize).copied(),
             ((Op::Variant(_, number), _), Index::Field(0)) => {
                 Some(self.out.int(Scalar::I32, number.into()))
             }
-            ((Op::Variant(..), fields), Index::Field(at)) => Some(fields[at as usize - 1]),
-            (_, Index::Field(at)) => Some(self.constant(&self.data(object)?.fields[at as usize])),
+            ((Op::Variant(..), fields), Index::Field(at)) => fields.get(at as usize - 1).copied(),
+            (_, Index::Field(at)) => {
+                Some(self.constant(self.data(object)?.fields.get(at as usize)?))
+            }
             (_, Index::Element(at)) => {
                 let (data, at) = (self.data(object)?, usize::try_from(self.out.number(at)?).ok()?);
                 match data.elements.as_ref()? {
@@ -155,7 +158,8 @@ impl<'a> Simplifier<'a> {
             }
             (a, b) => a == b,
         };
-        // No coercion lifts through mutable storage, so only a variable can disguise a place's type.
+        // No coercion lifts through mutable storage, so only a variable can disguise a place's
+        // type.
         let (x, y) = (self.out.ty(a.contents), self.out.ty(b.contents));
         let same_type = x == y || x.has_vars() || y.has_vars();
         same_index && same_type && a.class.meets(b.class) && !self.are_distinct(a.object, b.object)

@@ -1,8 +1,8 @@
 //! Copies a body, and simplifies each operation on the way by what is known at its place.
 //!
 //! One walk in reverse postorder folds constants and views, reuses common subexpressions, removes
-//! loads and decides tests. Only blocks that a remaining edge leads to are copied, so each gain feeds
-//! those after it. A callee can be copied in the same way, which is how `inline` works.
+//! loads and decides tests. Only blocks that a remaining edge leads to are copied, so each gain
+//! feeds those after it. A callee can be copied in the same way, which is how `inline` works.
 //!
 //! A value is only ever replaced by one of the same type. Where that takes knowing what an `open`
 //! hides, its variables are replaced too, in everything that is copied afterwards.
@@ -58,7 +58,8 @@ pub struct Site<'a> {
     pub constants: u32,
 }
 
-/// A clean, simplified copy of a body for the function `id`. A call is inlined if `inlines` says so.
+/// A clean, simplified copy of a body for the function `id`. A call is inlined if `inlines` says
+/// so.
 pub fn body(
     program: Program,
     id: FuncId,

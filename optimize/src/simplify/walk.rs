@@ -1,7 +1,7 @@
 //! The walk over the blocks of a function or of an inlined callee.
 //!
-//! Each edge of a test gets a block of its own, so a block is only ever reached by jumps. These wait
-//! until its turn comes: a single one is simply carried on from, and several make a join.
+//! Each edge of a test gets a block of its own, so a block is only ever reached by jumps. These
+//! wait until its turn comes: a single one is simply carried on from, and several make a join.
 
 use super::{Memory, Simplifier, is_pure};
 use crate::analysis::{Outline, Writes};

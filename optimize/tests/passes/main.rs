@@ -1,8 +1,9 @@
-//! Runs passes on each IL file in this folder, with the checker after each, and looks at the result.
+//! Runs passes on each IL file in this folder, with the checker after each, and looks at the
+//! result.
 //!
-//! A file is joined with the checker's `prelude.il`. `# passes: a b` names the passes to run. Within
-//! a function, `# 2: TEXT` says that two lines of the result contain the text, and `# gone` that the
-//! function has been removed.
+//! A file is joined with the checker's `prelude.il`. `# passes: a b` names the passes to run.
+//! Within a function, `# 2: TEXT` says that two lines of the result contain the text, and `# gone`
+//! that the function has been removed.
 
 use jflint_ir::text;
 use jflint_optimize::{Options, pass_names};

@@ -1,8 +1,8 @@
 //! Fuzzes class files and jars.
 //!
 //! A damaged class that the JVM links must not be refused. Those that pass are built into one
-//! executable, in which none may fault, and each must end as it does on the JVM, unless that
-//! meets a linkage error.
+//! executable, in which none may fault, and each must end as it does on the JVM, unless
+//! either meets a linkage error or its locks do not pair up, which a JVM need not notice.
 
 use std::fs;
 use std::path::Path;
@@ -148,7 +148,11 @@ fn run(folder: &Path, accepted: &[bool], links: &[bool]) -> Outcome<usize> {
     }
     let expected = succeed(tool("java")?.arg("-cp").arg(folder).arg("Judge").args(&ended))?;
     let outcomes = ended.iter().zip(expected.lines().zip(&actual));
-    let outcomes: Vec<_> = outcomes.filter(|(_, (expected, _))| *expected != "linkage").collect();
+    let is_comparable = |line: &str| {
+        !["linkage", "java.lang.IllegalMonitorStateException"].contains(&line.trim_end())
+    };
+    let outcomes: Vec<_> =
+        outcomes.filter(|(_, (a, b))| is_comparable(a) && is_comparable(b)).collect();
     let differences: Vec<_> = outcomes
         .iter()
         .filter(|(_, (expected, actual))| *expected != actual.trim_end())

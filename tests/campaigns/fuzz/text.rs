@@ -1,4 +1,5 @@
-//! Fuzzes SML, `.mlb` and IL text. What is accepted must also get through the passes and the checker.
+//! Fuzzes SML, `.mlb` and IL text. What is accepted must also get through the passes and the
+//! checker.
 
 use std::fs;
 use std::path::PathBuf;
@@ -119,17 +120,28 @@ pub fn mlb() -> Outcome {
 
 pub fn il() -> Outcome {
     let mut corpus = Vec::new();
-    for folder in ["typecheck/tests/il", "backend/tests/programs", "optimize/tests/passes"] {
-        let prelude =
-            fs::read_to_string(repository().join(folder).join("prelude.il")).unwrap_or_default();
-        for Program { text, .. } in Program::all_in(folder, "il") {
+    let prelude = |folder: &str| fs::read_to_string(repository().join(folder).join("prelude.il"));
+    let (checker, backend) = ("typecheck/tests/il", "backend/tests/programs");
+    for (folder, prelude) in [
+        (checker, prelude(checker)?),
+        ("optimize/tests/passes", prelude(checker)?),
+        (backend, "jflint_il 1\n".to_owned() + &prelude(backend)?),
+    ] {
+        for Program { name, text, .. } in Program::all_in(folder, "il") {
             let code: Vec<_> = text.lines().filter(|line| !line.starts_with('#')).collect();
-            let before = if text.contains("jflint_il") { "" } else { &prelude };
-            corpus.push((before.to_owned(), code.join("\n") + "\n"));
+            let before = if text.starts_with("jflint_il") { "" } else { &prelude };
+            if text.contains("# error") || name == "prelude" {
+                corpus.push((before.to_owned(), code.join("\n") + "\n"));
+                continue;
+            }
+            // Damage to a well-typed file is the more likely to reach the later stages.
+            jflint_typecheck::check(&jflint_ir::text::parse(&format!("{before}{text}"))?.0)
+                .unwrap();
+            corpus.extend(std::iter::repeat_n((before.to_owned(), code.join("\n") + "\n"), 4));
         }
     }
     let file = workspace("fuzz-il")?.join("case.il");
-    campaign(seeds(1000, 30_000), &file, |random| {
+    campaign(seeds(500, 30_000), &file, |random| {
         let (prelude, text) = random.choice(&corpus).unwrap();
         let bytes = [prelude.as_bytes(), &mutate(text, random)].concat();
         fs::write(&file, &bytes)?;

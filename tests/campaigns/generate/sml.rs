@@ -1,9 +1,9 @@
 //! Random Standard ML, directed by types. Data stays small, and named functions spend fuel.
 //!
-//! In a form, `t` is the wanted type, `e` its element or first part and `f` its second; `a`, `b` and
-//! `q` are random types, of which `q` admits equality. A hole is an expression of such a type. `x:a`
-//! binds a variable for the rest of the form, and `:a` spells a type. `int` has another width under
-//! Poly/ML, so it is kept small, and `Int32` is what overflows.
+//! In a form, `t` is the wanted type, `e` its element or first part and `f` its second; `a`, `b`
+//! and `q` are random types, of which `q` admits equality. A hole is an expression of such a type.
+//! `x:a` binds a variable for the rest of the form, and `:a` spells a type. `int` has another width
+//! under Poly/ML, so it is kept small, and `Int32` is what overflows.
 
 use std::rc::Rc;
 
@@ -44,7 +44,8 @@ enum Type {
     Arrow(Rc<Type>, Rc<Type>),
 }
 
-/// Each base type: its name in holes, its spelling, how to mix it in, its constants and its other forms.
+/// Each base type: its name in holes, its spelling, how to mix it in, its constants and its other
+/// forms.
 const BASES: [[&str; 5]; 8] = [
     ["int", "int", "mixInt", "0;;1;;2;;3;;~1;;7;;~40;;1000",
      "((`int` + `int`) mod 10007);;Int.rem (`int` - `int`, 1009);;(`int` * `int` mod ~4099);;(`int` div `int`);;
