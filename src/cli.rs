@@ -22,6 +22,9 @@ pub enum Command {
         /// Write this stage instead of an executable
         #[arg(long, value_name = "STAGE", display_order = 0)]
         emit: Option<Emit>,
+        /// Print the size of the result, broken down by package
+        #[arg(long, display_order = 0)]
+        sizes: bool,
     },
     /// Compile a program to a temporary file and run it
     Run {

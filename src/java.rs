@@ -192,7 +192,9 @@ fn with_program<T>(
             None => format!("{method} is not reachable"),
         });
     }
-    Ok(finish(program))
+    let finished = finish(program);
+    classes.class_path().check_entries()?;
+    Ok(finished)
 }
 
 /// The folder that holds the package of a class file, and the class's name.

@@ -17,11 +17,14 @@ mod javac;
 mod output;
 mod pipeline;
 mod progress;
+mod report;
 mod run;
 mod sml;
 mod threads;
 
+use std::io::IsTerminal;
 use std::process::ExitCode;
+use std::time::Instant;
 
 use cli::Command;
 use failure::{Failure, Result};
@@ -42,11 +45,19 @@ fn main() -> ExitCode {
 
 fn execute(command: Command) -> Result<ExitCode> {
     match command {
-        Command::Build { options, output, emit } => {
+        Command::Build { options, output: name, emit, sizes } => {
+            let start = Instant::now();
             let input = Input::of(&options)?;
-            let output = Output::prepare(&output, input.files())?;
-            let bytes = pipeline::compile(&input.open(&options)?, &options, emit)?;
-            output.write(&bytes, emit.is_none())?;
+            let output = Output::prepare(&name, input.files())?;
+            let built = pipeline::compile(&input.open(&options)?, &options, emit)?;
+            output.write(&built.bytes, emit.is_none())?;
+            if sizes && let Some(table) = built.breakdown() {
+                failure::say(&table);
+            }
+            // Scripts take silence for success.
+            if sizes || std::io::stderr().is_terminal() {
+                failure::say(&built.summary(&name, start.elapsed()));
+            }
             Ok(ExitCode::SUCCESS)
         }
         Command::Run { options, arguments } => run::run(&options, &arguments),

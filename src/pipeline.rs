@@ -9,19 +9,20 @@ use crate::cli::{Cpu, Emit, Level, Options, Verify};
 use crate::failure::{Failure, Result};
 use crate::input::Source;
 use crate::progress::Progress;
+use crate::report::Built;
 use crate::{il, sml};
 
 pub fn target(options: &Options) -> Result<Target> {
     Ok(options.target.as_deref().map_or(Ok(Target::host()), str::parse)?)
 }
 
-pub fn compile(source: &Source, options: &Options, emit: Option<Emit>) -> Result<Vec<u8>> {
+pub fn compile(source: &Source, options: &Options, emit: Option<Emit>) -> Result<Built> {
     let progress = Progress::start();
-    let bytes = run_stages(source, options, emit, &progress)?;
+    let built = run_stages(source, options, emit, &progress)?;
     if options.timings {
         progress.report_timings();
     }
-    Ok(bytes)
+    Ok(built)
 }
 
 fn run_stages(
@@ -29,7 +30,7 @@ fn run_stages(
     options: &Options,
     emit: Option<Emit>,
     progress: &Progress,
-) -> Result<Vec<u8>> {
+) -> Result<Built> {
     let (passes, backend) = (pass_options(options), backend_options(options)?);
     passes.validate().map_err(Failure::Usage)?;
     progress.stage("find tools");
@@ -74,12 +75,12 @@ fn run_stages(
     if emit == Some(Emit::Clif) {
         return Ok(jflint_backend::clif(module, &backend)?.into());
     }
-    let object = jflint_backend::object(module, &backend)?;
-    let Some(linker) = linker else {
-        return Ok(object);
-    };
-    progress.stage("link");
-    link(&linker, &object, options, &imports)
+    let (mut bytes, sizes) = jflint_backend::measured_object(module, &backend, &|_| true)?;
+    if let Some(linker) = linker {
+        progress.stage("link");
+        bytes = link(&linker, &bytes, options, &imports)?;
+    }
+    Ok(Built { bytes, sizes: Some(sizes) })
 }
 
 pub fn link(

@@ -25,7 +25,10 @@ pub struct Executable {
 
 impl Executable {
     pub fn build(source: &Source, options: &Options) -> Result<Executable> {
-        Executable::install(&pipeline::compile(source, options, None)?, pipeline::target(options)?)
+        Executable::install(
+            &pipeline::compile(source, options, None)?.bytes,
+            pipeline::target(options)?,
+        )
     }
 
     pub fn install(bytes: &[u8], target: Target) -> Result<Executable> {

@@ -68,10 +68,28 @@ pub fn object_in_part(
     options: &Options,
     chosen: &(dyn Fn(FuncId) -> bool + Sync),
 ) -> Result<Vec<u8>, Error> {
+    measured_object(module, options, chosen).map(|(bytes, _)| bytes)
+}
+
+/// Like [`object_in_part`], with the sizes of the object's parts.
+pub fn measured_object(
+    module: &Module,
+    options: &Options,
+    chosen: &(dyn Fn(FuncId) -> bool + Sync),
+) -> Result<(Vec<u8>, Sizes), Error> {
     let program = Program::new(module, options.target)?;
     let functions =
         each_function(&program, options, chosen, |compiler, id, isa| compiler.compile(id, isa))?;
-    emit::object(&program, &functions)
+    let code = functions.iter().map(|own| (program.name(own.id).to_string(), own.code.len()));
+    let sizes = Sizes { functions: code.collect(), data: program.statics.image.len() };
+    Ok((emit::object(&program, &functions)?, sizes))
+}
+
+/// How many bytes the parts of a program take.
+pub struct Sizes {
+    /// The code of each function, with its name.
+    pub functions: Vec<(String, usize)>,
+    pub data: usize,
 }
 
 fn each_function<T: Send>(

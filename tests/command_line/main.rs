@@ -147,7 +147,9 @@ fn a_missing_jdk() {
     );
     folder
         .write("old/release", "JAVA_VERSION=\"11.0.2\"")
-        .refuses("--jdk old Main", &["JDK 11", "17"]);
+        .refuses("--jdk old Main", &["JDK 11", "17 and 25"]);
+    folder.write("between/release", "JAVA_VERSION=\"21.0.4\"");
+    folder.refuses("--jdk between Main", &["between", "JDK 21 is not supported", "17 and 25"]);
     folder
         .write("cut/release", "JAVA_VERSION=\"17\"")
         .write("cut/lib/modules", [0xda, 0xda, 0xfe, 0xca]);
@@ -303,6 +305,28 @@ fn java_is_found_in_each_form_and_builds_to_the_same_bytes() {
     );
     assert!(why.contains("p.Main.main"), "{why}");
     assert!(fs::read_to_string(folder.path("text")).unwrap().contains("method p.Main.main("));
+}
+
+#[test]
+fn a_build_reports_on_a_terminal_or_when_asked() {
+    let folder = Folder::new();
+    assert_eq!(folder.expect("build a.il -o out", 0, ""), "");
+    let compiler = support::jflint().get_program().display().to_string();
+    let mut terminal = Command::new("script");
+    terminal.current_dir(&folder.0).args(["-qec", &format!("'{compiler}' build a.il -o out")]);
+    let shown = support::succeed(terminal.arg("/dev/null")).unwrap();
+    assert!(
+        shown.contains("built out in ") && shown.contains(" of code in 1 functions"),
+        "{shown}"
+    );
+
+    folder.write("p/q/Main.class", main_class("p/q/Main", OBJECT).finish());
+    let report = folder.expect("build -O0 --verify=final --sizes p.q.Main -o out", 0, "");
+    let rows = report.lines().filter_map(|row| row.split_whitespace().next()?.parse::<u64>().ok());
+    assert_eq!(rows.sum::<u64>(), fs::metadata(folder.path("out")).unwrap().len(), "{report}");
+    for part in ["  p.q\n", "  java.lang\n", "  (data)\n", "\nbuilt out in "] {
+        assert!(report.contains(part), "{report}");
+    }
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! Jar files, multi-release ones included.
 
+use std::collections::BTreeSet;
 use std::fs::File;
 use std::io::{BufReader, Read};
 use std::path::{Path, PathBuf};
@@ -24,6 +25,8 @@ struct Archive {
     /// The entries that have been read, and their size in all.
     inflated: FxHashSet<usize>,
     inflated_bytes: u64,
+    /// What was wrong with each entry that could not be read.
+    faults: BTreeSet<String>,
 }
 
 const MANIFEST: &str = "META-INF/MANIFEST.MF";
@@ -63,11 +66,11 @@ impl Archive {
 impl Jar {
     pub fn open(path: &Path, feature_version: u16) -> Result<Jar, Error> {
         let file = File::open(path).map_err(|cause| Error::in_file(path, cause))?;
-        let archive = ZipArchive::new(BufReader::new(file)).map_err(|cause| {
+        let mut archive = ZipArchive::new(BufReader::new(file)).map_err(|cause| {
             Error::in_file(path, format_args!("not a jar, or truncated or damaged ({cause})"))
         })?;
         let entries = (0..archive.len())
-            .filter_map(|index| Some((archive.name_for_index(index)?.to_owned(), index)))
+            .filter_map(|index| Some((entry_name(&mut archive, index)?, index)))
             .filter(|(name, _)| !name.ends_with('/'))
             .collect();
         let mut jar = Jar {
@@ -77,6 +80,7 @@ impl Jar {
                 zip: archive,
                 inflated: FxHashSet::default(),
                 inflated_bytes: 0,
+                faults: BTreeSet::new(),
             }),
             entries,
         };
@@ -116,7 +120,28 @@ impl Jar {
         let is_parsed = name.ends_with(".class") || name.eq_ignore_ascii_case(MANIFEST);
         match archive.inflate(index, if is_parsed { MAX_CLASS_OR_METADATA } else { MAX_RESOURCE }) {
             Ok(bytes) => Ok(Some(Resource { bytes, location })),
-            Err(cause) => Err(Error(format!("{location}: {cause}"))),
+            Err(cause) => {
+                let fault = format!("{location}: {cause}");
+                archive.faults.insert(fault.clone());
+                Err(Error(fault))
+            }
         }
     }
+
+    pub fn first_damage(&self) -> Option<Error> {
+        self.archive
+            .lock()
+            .expect("reading a jar does not panic")
+            .faults
+            .first()
+            .cloned()
+            .map(Error)
+    }
+}
+
+/// A jar's names are in UTF-8, whether or not its entries say so.
+fn entry_name(archive: &mut ZipArchive<BufReader<File>>, index: usize) -> Option<String> {
+    let name = archive.name_for_index(index)?.to_owned();
+    let raw = (!name.is_ascii()).then(|| archive.by_index_raw(index).ok()).flatten();
+    Some(raw.and_then(|entry| String::from_utf8(entry.name_raw().into()).ok()).unwrap_or(name))
 }

@@ -83,7 +83,7 @@ impl ClassPath {
     }
 
     /// Appends a folder, or a jar and what its manifest names. Like the JVM, it ignores a path
-    /// that does not exist.
+    /// that does not exist, and a file that neither is an archive nor is named as one.
     pub fn add(&mut self, path: &Path) -> Result<(), Error> {
         let Ok(canonical) = path.canonicalize() else {
             return Ok(());
@@ -95,7 +95,10 @@ impl ClassPath {
             self.roots.push(Root::Folder(path.into()));
             return Ok(());
         }
-        let jar = Jar::open(path, self.feature_version)?;
+        let jar = match Jar::open(path, self.feature_version) {
+            Err(_) if !claims_to_be_archive(path) => return Ok(()),
+            jar => jar?,
+        };
         let dependencies = jar.manifest.class_path(or_current(canonical.parent()));
         self.roots.push(Root::Jar(jar));
         dependencies.iter().try_for_each(|dependency| self.add(dependency))
@@ -143,6 +146,14 @@ impl ClassPath {
         names
     }
 
+    /// Fails if an entry that has been asked for was damaged. Readers that can do without an entry
+    /// pass over its error, but a program must not be built with a part missing.
+    pub fn check_entries(&self) -> Result<(), Error> {
+        let damage =
+            |root: &Root| if let Root::Jar(jar) = root { jar.first_damage() } else { None };
+        self.roots.iter().find_map(damage).map_or(Ok(()), Err)
+    }
+
     /// The folders and jars, in order.
     pub fn paths(&self) -> impl Iterator<Item = &Path> {
         self.roots.iter().map(|root| match root {
@@ -150,6 +161,12 @@ impl ClassPath {
             Root::Jar(jar) => &jar.path,
         })
     }
+}
+
+fn claims_to_be_archive(path: &Path) -> bool {
+    let extension = path.extension().unwrap_or_default();
+    ["jar", "war", "zip"].iter().any(|known| extension.eq_ignore_ascii_case(known))
+        || fs::read(path).is_ok_and(|bytes| bytes.windows(4).any(|word| word == b"PK\x03\x04"))
 }
 
 fn or_current(path: Option<&Path>) -> &Path {
