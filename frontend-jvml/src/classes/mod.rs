@@ -27,7 +27,7 @@ pub use crate::classfile::{
     JavaType, LinkageError, Method, MethodRef, Name, Primitive,
 };
 use crate::classpath::{ClassPath, Error, Jdk};
-pub(crate) use facts::jdk_facts;
+pub(crate) use facts::{jdk_data, jdk_facts};
 pub use main_method::Main;
 pub use support::Support;
 

@@ -30,6 +30,12 @@ pub(crate) fn prerequisites(classes: &Classes, class: ClassId) -> Vec<ClassId> {
     [superclass].into_iter().chain(own.filter(has_default)).collect()
 }
 
+/// A charset's tables are several times smaller as the strings that its initialisers expand.
+fn expands_tables(class: &Class) -> bool {
+    let is_wide = ["EUC_TW$", "HKSCS$", "GB18030$"].iter().any(|name| class.name.contains(name));
+    class.name.starts_with("sun/nio/cs/") && (class.name.ends_with("Holder") || is_wide)
+}
+
 impl Image<'_> {
     /// Whether the class is initialised when the program starts.
     pub fn is_initialized(&mut self, class: ClassId) -> bool {
@@ -56,6 +62,7 @@ impl Image<'_> {
         };
         self.status.insert(class, Status::Running);
         let done = needs.iter().all(|&need| self.is_ready(need, None))
+            && !expands_tables(&self.classes[class])
             && self.verify(class).is_ok()
             && Run::new(self, Some(class)).call(initializer, &[]).is_some();
         for field in self.classes[class].field_ids() {

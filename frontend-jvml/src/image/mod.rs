@@ -119,6 +119,8 @@ pub(crate) struct Image<'a> {
     strings: FxHashMap<Arc<[u16]>, ObjectId>,
     mirrors: FxHashMap<Mirrored, ObjectId>,
     singletons: FxHashMap<ClassId, ObjectId>,
+    /// The array that `Build.jdkData` has given for each question.
+    jdk_data: FxHashMap<String, ObjectId>,
     status: FxHashMap<ClassId, Status>,
     /// The static fields that each old class sets outside its initialiser.
     set_later: FxHashMap<ClassId, Vec<Name>>,
@@ -145,6 +147,7 @@ impl<'a> Image<'a> {
             strings: FxHashMap::default(),
             mirrors: FxHashMap::default(),
             singletons: FxHashMap::default(),
+            jdk_data: FxHashMap::default(),
             status: FxHashMap::default(),
             set_later: FxHashMap::default(),
             exposed: Vec::new(),

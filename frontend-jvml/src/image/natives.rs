@@ -235,6 +235,16 @@ impl Run<'_, '_> {
                     .ok()?;
                 Some(Value::Ref(self.image.text(&facts)))
             }
+            "jdkData" => {
+                let topic = self.image.text_of(arguments[0])?;
+                if !self.image.jdk_data.contains_key(&topic) {
+                    let data = jdk_data(classes.jdk(), &topic);
+                    let data = data.map_err(|error| self.image.error = Some(error)).ok()?;
+                    let array = self.image.bytes(data);
+                    self.image.jdk_data.insert(topic.clone(), array);
+                }
+                Some(Value::Ref(self.image.jdk_data[&topic]))
+            }
             "jdkFile" => {
                 let bytes =
                     std::fs::read(classes.jdk().home().join(self.image.text_of(arguments[0])?))

@@ -10,6 +10,7 @@
 mod fold;
 mod reflection;
 mod scan;
+mod text;
 mod why;
 
 use std::collections::BTreeSet;
@@ -93,6 +94,7 @@ pub(crate) struct Reach<'a> {
     fields: FxHashMap<FieldId, FieldUse>,
     traced: FxHashSet<ObjectId>,
     pub reflection: Reflection,
+    text: text::Text,
     pub warnings: BTreeSet<String>,
     /// How many of `methods` are linked, and of the image's exposed and published fields are seen to.
     linked: usize,
@@ -116,6 +118,7 @@ impl<'a> Reach<'a> {
             fields: FxHashMap::default(),
             traced: FxHashSet::default(),
             reflection: Reflection::default(),
+            text: text::Text::default(),
             warnings: BTreeSet::new(),
             linked: 0,
             exposed: 0,
@@ -160,6 +163,7 @@ impl<'a> Reach<'a> {
                 progress(self.linked);
             } else {
                 self.reflect(image);
+                self.keep_text(image);
                 if self.is_settled(image) {
                     return;
                 }

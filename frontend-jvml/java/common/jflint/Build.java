@@ -10,6 +10,9 @@ public final class Build {
     /** What the program of that name in {@code java/facts} prints on the build's JDK. */
     @Fold public static native String jdkFacts(String topic);
 
+    /** The same as bytes. A word after the name is the program's argument. */
+    @Fold public static native byte[] jdkData(String topic);
+
     /** A file under the home of the build's JDK. */
     @Fold public static native byte[] jdkFile(String path);
 

@@ -39,10 +39,11 @@ public final class Charsets {
         return null;
     }
 
-    /** One of the three charsets that every program carries. */
+    /** One of the three charsets that every program carries, or another that this one has kept. */
     @Added
-    public static Charset basicOrUtf8(String name) {
+    public static Charset keptOrUtf8(String name) {
         Charset charset = find(name, US_ASCII.INSTANCE, ISO_8859_1.INSTANCE);
+        charset = charset == null && KeptCharsets.first != null ? KeptCharsets.first.find(name) : charset;
         return charset == null ? UTF_8.INSTANCE : charset;
     }
 
@@ -60,6 +61,10 @@ public final class Charsets {
             throw new IllegalArgumentException("Null charset name");
         }
         checkName(name);
-        return find(name, KeptCharsets.ALL);
+        return KeptCharsets.lookUp(name);
+    }
+
+    static java.util.SortedMap<String, Charset> availableCharsets() {
+        return java.util.Collections.unmodifiableSortedMap(KeptCharsets.all());
     }
 }

@@ -46,7 +46,7 @@ public final class DateNames {
     /** By the value of a field of {@code Calendar}; a missing one is empty. */
     public String[] names(boolean modern, String calendar, int field, int style) {
         if (!calendar.equals("gregory") && !calendar.equals("gregorian") && !calendar.equals("iso8601")) {
-            throw Vm.unsupported("the names of the " + calendar + " calendar");
+            throw Lookups.leftOut("the " + calendar + " calendar", LocaleNeeds.Formats.class);
         }
         int kind = field == Calendar.ERA ? 0 : field == Calendar.MONTH ? 1 : field == Calendar.DAY_OF_WEEK ? 2 : field == Calendar.AM_PM ? 3 : -1;
         int form = (style & 7) / 2 + (style >= Calendar.SHORT_STANDALONE ? 3 : 0);

@@ -26,7 +26,7 @@ public final class StandardStreams {
     private StandardStreams() {}
 
     private static PrintStream printer(FileDescriptor descriptor, String encoding) {
-        Charset charset = encoding != null ? Charsets.basicOrUtf8(encoding)
+        Charset charset = encoding != null ? Charsets.keptOrUtf8(encoding)
             : Build.release() >= 25 ? SystemProperties.nativeCharset() : Charset.defaultCharset();
         return new PrintStream(new BufferedOutputStream(new FileOutputStream(descriptor), 128), true, charset);
     }

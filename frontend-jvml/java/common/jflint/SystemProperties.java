@@ -62,7 +62,7 @@ public final class SystemProperties {
 
     public static Charset nativeCharset() {
         if (nativeCharset == null) {
-            nativeCharset = Charsets.basicOrUtf8(nativeEncoding());
+            nativeCharset = Charsets.keptOrUtf8(nativeEncoding());
         }
         return nativeCharset;
     }

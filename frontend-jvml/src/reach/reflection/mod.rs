@@ -90,7 +90,7 @@ pub(crate) struct Reflection {
     /// Every reachable string, oldest first, and how many of them have been tried as class names.
     pub texts: Vec<String>,
     tried: usize,
-    own_texts: FxHashSet<String>,
+    pub own_texts: FxHashSet<String>,
     seen_strings: FxHashSet<(ObjectId, bool)>,
     /// The interfaces that one method's class literals name, which may be meant for one proxy.
     literal_groups: Vec<(MethodId, Vec<ClassId>)>,

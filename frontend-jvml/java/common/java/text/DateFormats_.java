@@ -2,6 +2,7 @@ package java.text;
 
 import java.util.Locale;
 import jflint.DateNames;
+import jflint.LocaleNeeds;
 import jflint.Original;
 import jflint.Replaces;
 
@@ -17,7 +18,13 @@ final class DateFormats_ {
             return new DateFormatSymbols(locale);
         }
 
+        @Original("initializeData") native void initializeDataFully(Locale locale);
+
         void initializeData(Locale locale) {
+            if (LocaleNeeds.Formats.kept instanceof LocaleNeeds.Formats) {
+                initializeDataFully(locale);
+                return;
+            }
             DateNames names = DateNames.of(locale);
             this.locale = locale;
             eras = names.symbols(0);
@@ -39,8 +46,13 @@ final class DateFormats_ {
         }
     }
 
+    @Original("get") static native DateFormat getFully(int time, int date, int parts, Locale locale);
+
     /** Bit 0 of {@code parts} asks for the time, and bit 1 for the date. */
     static DateFormat get(int time, int date, int parts, Locale locale) {
+        if (LocaleNeeds.Formats.kept instanceof LocaleNeeds.Formats) {
+            return getFully(time, date, parts, locale);
+        }
         if ((parts & 1) != 0 && (time & ~3) != 0 || (parts & 2) != 0 && (date & ~3) != 0) {
             throw new IllegalArgumentException((parts & 1) != 0 && (time & ~3) != 0 ? "Illegal time style " + time : "Illegal date style " + date);
         }

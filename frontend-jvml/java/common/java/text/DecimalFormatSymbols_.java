@@ -4,6 +4,7 @@ import java.util.Currency;
 import java.util.Locale;
 import jflint.Added;
 import jflint.Build;
+import jflint.LocaleNeeds;
 import jflint.LocaleTable;
 import jflint.Original;
 import jflint.Replaces;
@@ -43,7 +44,13 @@ final class DecimalFormatSymbols_ {
         return new DecimalFormatSymbols(locale);
     }
 
+    @Original("initialize") native void initializeFully(Locale locale);
+
     void initialize(Locale locale) {
+        if (LocaleNeeds.Formats.kept instanceof LocaleNeeds.Formats) {
+            initializeFully(locale);
+            return;
+        }
         this.locale = locale;
         String[] row = row(locale);
         decimalSeparator = row[0].charAt(0);
@@ -67,9 +74,16 @@ final class DecimalFormatSymbols_ {
         intlCurrencySymbol = row[8];
     }
 
-    void initializeCurrency(Locale locale) {}
+    @Original("initializeCurrency") native void initializeCurrencyFully(Locale locale);
+
+    void initializeCurrency(Locale locale) {
+        if (LocaleNeeds.Formats.kept instanceof LocaleNeeds.Formats) {
+            initializeCurrencyFully(locale);
+        }
+    }
 
     Currency getCurrency() {
+        initializeCurrency(locale);
         return currency != null ? currency : Currency.getInstance(intlCurrencySymbol);
     }
 }

@@ -1,24 +1,66 @@
 package sun.util.locale.provider;
 
-import java.util.Locale;
+import java.util.List;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentMap;
+import jflint.Added;
+import jflint.Build;
+import jflint.LocaleNeeds;
+import jflint.Lookups;
+import jflint.Original;
 import jflint.Replaces;
-import jflint.Vm;
 
-@Replaces(value = "sun.util.locale.provider.LocaleProviderAdapter", initializer = false)
+/** The providers are the JDK's default ones, made without reflection. */
+@Replaces("sun.util.locale.provider.LocaleProviderAdapter")
 final class LocaleProviderAdapter_ {
-    static LocaleProviderAdapter getAdapter(Class<?> provider, Locale locale) {
-        throw Vm.unsupported("the locale data of " + provider.getName());
+    @Replaces("sun.util.cldr.CLDRLocaleProviderAdapter")
+    static final class Cldr extends JRELocaleProviderAdapter {
+        @Original LocaleDataMetaInfo nonBaseMetaInfo;
+
+        Cldr() {
+            nonBaseMetaInfo = (LocaleDataMetaInfo) (Object) new CldrTags();
+        }
     }
+
+    @Replaces("sun.util.locale.provider.JRELocaleProviderAdapter")
+    static final class Legacy {
+        static String createSupportedLocaleString(String family) {
+            String base = BaseLocaleDataMetaInfo.getSupportedLocaleString(family);
+            String others = ((LocaleDataMetaInfo) (Object) new LegacyTags()).availableLanguageTags(family);
+            return others == null ? base : base + " " + others;
+        }
+    }
+
+    // These two are in another module, which this code cannot name.
+
+    @Replaces("sun.util.resources.cldr.provider.CLDRLocaleDataMetaInfo")
+    static final class CldrTags {}
+
+    @Replaces("sun.util.resources.provider.NonBaseLocaleDataMetaInfo")
+    static final class LegacyTags {}
+
+    @Original static ConcurrentMap<?, ?> adapterCache = new ConcurrentHashMap<>();
+
+    private static LocaleProviderAdapter cldr, legacy, fallback;
 
     static LocaleProviderAdapter forType(LocaleProviderAdapter.Type type) {
-        throw Vm.unsupported("locale data other than that of numbers and dates");
+        if (LocaleNeeds.Providers.kept instanceof LocaleNeeds.Providers || LocaleNeeds.Formats.kept instanceof LocaleNeeds.Formats
+                || LocaleNeeds.Zones.kept instanceof LocaleNeeds.Zones) {
+            return instance(type);
+        }
+        throw Lookups.leftOut("the JDK's full data on formats", LocaleNeeds.Formats.class);
     }
 
-    static LocaleProviderAdapter getResourceBundleBased() {
-        return forType(null);
+    @Added
+    private static synchronized LocaleProviderAdapter instance(LocaleProviderAdapter.Type type) {
+        return switch (type) {
+            case CLDR -> cldr != null ? cldr : (cldr = new Cldr());
+            case JRE -> legacy != null ? legacy : (legacy = new JRELocaleProviderAdapter());
+            default -> fallback != null ? fallback : (fallback = new FallbackLocaleProviderAdapter());
+        };
     }
 
-    static java.util.List<LocaleProviderAdapter.Type> getAdapterPreference() {
-        return java.util.List.of(LocaleProviderAdapter.Type.CLDR);
+    static List<LocaleProviderAdapter.Type> getAdapterPreference() {
+        return List.of(LocaleProviderAdapter.Type.CLDR, Build.release() >= 25 ? LocaleProviderAdapter.Type.FALLBACK : LocaleProviderAdapter.Type.JRE);
     }
 }
