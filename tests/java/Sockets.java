@@ -24,6 +24,7 @@ import java.nio.channels.ServerSocketChannel;
 import java.nio.channels.SocketChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import jdk.net.ExtendedSocketOptions;
@@ -158,7 +159,9 @@ public class Sockets {
             }
         }
         show(Files.getFileStore(file).getTotalSpace() == file.toFile().getTotalSpace(), Files.getFileStore(Path.of("/proc")).type());
-        for (Path each : new Path[] {path, file, folder}) {
+        Path copy = Files.copy(file, folder.resolve("copy"), StandardCopyOption.COPY_ATTRIBUTES);
+        show(Files.getLastModifiedTime(copy).toMillis() == Files.getLastModifiedTime(file).toMillis());
+        for (Path each : new Path[] {path, file, copy, folder}) {
             Files.delete(each);
         }
     }

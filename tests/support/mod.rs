@@ -6,6 +6,7 @@
 //! |---|---|
 //! | `args` | its arguments, separated by spaces |
 //! | `stdin` | a line of its standard input |
+//! | `locale` | its `LC_ALL`, if not `C.UTF-8` |
 //! | `flags` | further flags for the build |
 //! | `heap` | the limit of its heap, such as `64m` |
 //! | `status` | its exit status, if not 0 |
@@ -72,8 +73,9 @@ impl Program {
         let mut stdin = tempfile::tempfile()?;
         self.settings("stdin").try_for_each(|line| writeln!(stdin, "{line}"))?;
         stdin.rewind()?;
+        let locale = self.settings("locale").next().unwrap_or("C.UTF-8");
         let Output { status, stdout, stderr } =
-            command.args(self.words("args")).env("LC_ALL", "C.UTF-8").stdin(stdin).output()?;
+            command.args(self.words("args")).env("LC_ALL", locale).stdin(stdin).output()?;
         let stderr = String::from_utf8_lossy(&stderr);
         if status.code() != Some(self.settings("status").next().map_or(Ok(0), str::parse)?) {
             let stdout = String::from_utf8_lossy(&stdout);

@@ -2,7 +2,7 @@
 public class Properties {
     public static void main(String[] arguments) {
         String kept = "java\\.(class\\.version|runtime|specification|vendor|version|vm\\.(spec|vendor|version)).*"
-                + "|(file|path)\\.separator|sun\\.(arch|cpu|io|boot).*";
+                + "|(file|path)\\.separator|jdk\\.debug|sun\\.(arch|cpu|io|boot).*";
         System.getProperties().stringPropertyNames().stream().filter(key -> key.matches(kept)).sorted()
                 .forEach(key -> System.out.println(key + "=" + System.getProperty(key)));
         System.out.println("java.io.tmpdir=/tmp\njava.class.path=\njava.library.path=");

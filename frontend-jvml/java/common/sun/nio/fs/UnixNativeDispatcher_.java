@@ -20,9 +20,9 @@ final class UnixNativeDispatcher_ {
     @Added @C private static native long getpwnam(long name);
     @Added @C private static native long getgrnam(long name);
 
-    /** JDK 17 asks whether there are futimes, futimens and lutimes. */
+    /** There are extended attributes. JDK 17 also asks for futimes, futimens and lutimes. */
     static int init() {
-        return Build.release() < 25 ? 1 << 2 | 1 << 3 | 1 << 4 : 0;
+        return Build.release() < 25 ? 1 << 2 | 1 << 3 | 1 << 4 | 1 << 5 : 1 << 3;
     }
 
     @Added

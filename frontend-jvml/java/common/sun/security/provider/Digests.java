@@ -9,7 +9,7 @@ public final class Digests {
     public static MessageDigestSpi named(String algorithm) {
         char[] name = algorithm.toCharArray();
         for (int i = 0; i < name.length; i++) {
-            name[i] -= name[i] >= 'a' && name[i] <= 'z' ? 'a' - 'A' : 0;
+            name[i] -= (char) (name[i] >= 'a' && name[i] <= 'z' ? 'a' - 'A' : 0);
         }
         return switch (new String(name)) {
             case "MD2" -> new MD2();
