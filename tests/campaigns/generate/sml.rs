@@ -3,7 +3,8 @@
 //! In a form, `t` is the wanted type, `e` its element or first part and `f` its second; `a`, `b`
 //! and `q` are random types, of which `q` admits equality. A hole is an expression of such a type.
 //! `x:a` binds a variable for the rest of the form, and `:a` spells a type. `int` has another width
-//! under Poly/ML, so it is kept small, and `Int32` is what overflows.
+//! under Poly/ML, so it is kept small, and `Int32` is what overflows. Poly/ML 5.7 takes `andb (0w0, x)` for
+//! `x`, so neither operand of `andb` is a constant zero.
 
 use std::rc::Rc;
 
@@ -58,7 +59,7 @@ const BASES: [[&str; 5]; 8] = [
       Int32.fromInt (`int`);;Int32.fromInt (`int`);;Int32.quot (`i32`, 3);;Int32.fromLarge (`big`)"],
     ["word", "Word32.word", "mix", "(0w0 : Word32.word);;(0w9 : Word32.word);;(0wx80000000 : Word32.word);;(!sum)",
      "(`word` + `word`);;(`word` - `word`);;(`word` * `word`);;(`word` div 0w10);;(`word` mod `word`);;
-      Word32.xorb (`word`, `word`);;Word32.andb (`word`, `word`);;Word32.notb (`word`);;Word32.fromInt (`int`);;
+      Word32.xorb (`word`, `word`);;Word32.andb (Word32.xorb (`word`, !sum), Word32.orb (`word`, 0w1));;Word32.notb (`word`);;Word32.fromInt (`int`);;
       Word32.<< (`word`, Word.fromInt (`int` mod 40));;Word32.~>> (`word`, Word.fromInt (`int` mod 32));;
       Word32.>> (`word`, 0w7)"],
     ["byte", "Word8.word", "(mixInt o Word8.toInt)", "(0w1 : Word8.word);;(0w200 : Word8.word)",
