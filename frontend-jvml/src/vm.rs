@@ -48,6 +48,9 @@ pub(crate) struct Vm {
     pub throwable: ClassId,
     pub helpers: [MethodId; HELPERS.len()],
     pub shallow_copy: MethodId,
+    /// `getClass` and `instanceof` for what may be a proxy.
+    pub proxy_class: MethodId,
+    pub proxy_test: MethodId,
     /// The field of every object that holds its identity hash and its lock.
     pub word: FieldId,
     pub string_value: FieldId,
@@ -85,12 +88,15 @@ impl Vm {
             "jflint/LinkageErrors",
         ]
         .map(|name| known_class(classes, name));
+        let proxies = known_class(classes, "jflint/ProxyType");
         Vm {
             string,
             class,
             throwable,
             helpers: HELPERS.map(|name| known_method(classes, vm, name)),
             shallow_copy: known_method(classes, classes.object(), "shallowCopy"),
+            proxy_class: known_method(classes, proxies, "classOf"),
+            proxy_test: known_method(classes, proxies, "isMadeFor"),
             word: known_field(classes, classes.object(), "word"),
             string_value: known_field(classes, string, "value"),
             string_coder: known_field(classes, string, "coder"),

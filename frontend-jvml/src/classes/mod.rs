@@ -104,6 +104,11 @@ impl Class {
         self.origin != Origin::ClassPath || self.host.is_some()
     }
 
+    /// Whether it is part of the JDK's public interface.
+    pub fn is_exported(&self) -> bool {
+        self.flags.is_public() && is_in_exported_package(&self.name)
+    }
+
     pub fn method_ids(&self) -> impl Iterator<Item = MethodId> + use<> {
         let class = self.id;
         (0..self.methods.len() as u32).map(move |index| MethodId { class, index })
@@ -133,6 +138,28 @@ impl Class {
     pub fn initializer(&self) -> Option<MethodId> {
         self.find_method("<clinit>", "()V")
     }
+}
+
+/// As in `jflint/Modules.java`.
+pub(crate) fn is_in_exported_package(name: &str) -> bool {
+    const ROOTS: [&str; 7] = [
+        "java/",
+        "javax/",
+        "org/w3c/",
+        "org/xml/",
+        "sun/misc/",
+        "sun/reflect/Re",
+        "com/sun/management/",
+    ];
+    ROOTS.iter().any(|root| name.starts_with(root))
+}
+
+/// Whether a program finds a module's classes by name, or as providers, with no `--include`. It does
+/// not find the JDK's own tools, as on a JRE: a mere probe for the compiler would bring all of it in.
+pub(crate) fn is_found_by_name(module: Name) -> bool {
+    const TOOLS: [&str; 5] =
+        ["jdk.compiler", "jdk.j", "jdk.internal.", "jdk.hotspot", "jdk.attach"];
+    !TOOLS.iter().any(|start| module.starts_with(start))
 }
 
 /// Index it with a [`ClassId`], [`MethodId`] or [`FieldId`].

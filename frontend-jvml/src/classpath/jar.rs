@@ -29,7 +29,7 @@ struct Archive {
     faults: BTreeSet<String>,
 }
 
-const MANIFEST: &str = "META-INF/MANIFEST.MF";
+pub(super) const MANIFEST: &str = "META-INF/MANIFEST.MF";
 
 // A jar can inflate to a thousand times its size. These are in megabytes.
 const MAX_CLASS_OR_METADATA: u64 = 64;
@@ -105,6 +105,10 @@ impl Jar {
             .collect();
         versioned.sort();
         self.entries.extend(versioned.into_iter().map(|(_, name, index)| (name, index)));
+    }
+
+    pub fn has(&self, name: &str) -> bool {
+        self.entries.contains_key(name)
     }
 
     pub fn names(&self) -> impl Iterator<Item = &str> {

@@ -134,16 +134,25 @@ impl ClassPath {
 
     /// The names of all classes and resources, sorted and each once.
     pub fn names(&self) -> BTreeSet<Cow<'_, str>> {
-        let mut names = BTreeSet::new();
-        for root in &self.roots {
-            match root {
-                Root::Folder(folder) => {
-                    names.extend(files_under(folder).into_iter().map(Cow::from))
-                }
-                Root::Jar(jar) => names.extend(jar.names().map(Cow::from)),
+        self.names_by_root().flatten().collect()
+    }
+
+    /// The names in each folder and jar, in no order.
+    pub fn names_by_root(&self) -> impl Iterator<Item = Vec<Cow<'_, str>>> {
+        self.roots.iter().map(|root| match root {
+            Root::Folder(folder) => files_under(folder).into_iter().map(Cow::from).collect(),
+            Root::Jar(jar) => jar.names().map(Cow::from).collect(),
+        })
+    }
+
+    /// The folder or jar that a resource comes from, and the jar's manifest.
+    pub fn source_of(&self, name: &str) -> Option<(&Path, Option<Resource>)> {
+        self.roots.iter().find_map(|root| match root {
+            Root::Folder(folder) => folder.join(name).is_file().then_some((folder.as_path(), None)),
+            Root::Jar(jar) => {
+                jar.has(name).then(|| (&*jar.path, jar.read(jar::MANIFEST).ok().flatten()))
             }
-        }
-        names
+        })
     }
 
     /// Fails if an entry that has been asked for was damaged. Readers that can do without an entry

@@ -43,6 +43,7 @@ impl<'r, 'a> Run<'r, 'a> {
 
     fn body(&mut self, linked: &Linked, arguments: &[Value]) -> Option<Value> {
         let mut values = vec![Value::Null; linked.body.types.len()];
+        let is_own = self.image.classes[linked.body.method.class].origin == Origin::ClassPath;
         let (mut id, mut incoming) = (Body::ENTRY, SmallVec::<[Value; 8]>::from_slice(arguments));
         loop {
             let block = &linked.body.blocks[id];
@@ -55,7 +56,7 @@ impl<'r, 'a> Run<'r, 'a> {
             for (instruction, action) in block.instructions.iter().zip(&linked.actions[id]) {
                 let operands: SmallVec<[Value; 8]> =
                     instruction.operands.iter().map(|v| values[v.as_u32() as usize]).collect();
-                let value = self.instruction(instruction, action, &operands)?;
+                let value = self.instruction(instruction, action, &operands, is_own)?;
                 if let Some(result) = instruction.result {
                     values[result.as_u32() as usize] = value;
                 }
@@ -79,11 +80,16 @@ impl<'r, 'a> Run<'r, 'a> {
         instruction: &Instruction,
         action: &Action,
         operands: &[Value],
+        is_own: bool,
     ) -> Option<Value> {
         let object = operands.first().and_then(|first| first.object());
         match (&instruction.op, action) {
             (_, Action::Fail(_) | Action::FailUnlessNull(_)) => None,
-            (Op::Constant(constant), _) => Some(self.image.constant(constant)),
+            (Op::Constant(constant), _) => {
+                let value = self.image.constant(constant);
+                self.image.own_constants.extend(value.object().filter(|_| is_own));
+                Some(value)
+            }
             (Op::Singleton(_), &Action::Class(class)) => {
                 self.needs(class).map(|()| Value::Ref(self.image.singleton(class)))
             }

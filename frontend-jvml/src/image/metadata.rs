@@ -81,6 +81,11 @@ impl Table {
         self.member(head, is_annotated(class).then_some(&method.annotations));
     }
 
+    /// The number by which a method is called without regard to overriding.
+    pub fn exact_call(&mut self, method: &Method, number: usize) {
+        self.row([text('S'), text(method.name), text(method.descriptor), None, text(number)]);
+    }
+
     /// The class's own annotations, record components, enclosing method and constants.
     pub fn class(&mut self, class: &Class) {
         for component in class.record_components.iter().flatten() {

@@ -128,6 +128,14 @@ impl Image<'_> {
                     class.inner_classes.iter().filter(|inner| inner.outer == Some(class.name));
                 self.mirror_array(members.map(|inner| inner.inner))
             }
+            "source" | "manifest" if class.origin == Origin::ClassPath => {
+                let file = format!("{}.class", classes[class.host.unwrap_or(class.id)].name);
+                let (path, manifest) = classes.class_path().source_of(&file)?;
+                Value::Ref(match field {
+                    "source" => self.text(&path.canonicalize().ok()?.to_string_lossy()),
+                    _ => self.text(&versions_in(&manifest?.bytes)),
+                })
+            }
             "signature" => Value::Ref(self.text(&class.signature?)),
             "enumValues" if class.flags.is_enum() => {
                 Value::Ref(self.singleton(synthetic::enum_values(classes, class.id)?))
@@ -140,4 +148,16 @@ impl Image<'_> {
 /// What `Class.getModifiers` returns.
 fn modifiers(class: &Class) -> Flags {
     class.inner_class_entry().map_or(class.flags, |entry| entry.flags).without(Flags::SUPER)
+}
+
+/// The sections of a manifest that can describe packages, which leaves out a signed jar's digests.
+fn versions_in(manifest: &[u8]) -> String {
+    let text = String::from_utf8_lossy(manifest).replace("\r\n", "\n").replace("\n ", "");
+    let is_kept = |line: &&str| {
+        ["Name:", "Specification-", "Implementation-"].iter().any(|start| line.starts_with(start))
+    };
+    let sections =
+        text.split("\n\n").map(|section| section.lines().filter(is_kept).collect::<Vec<_>>());
+    let sections = sections.filter(|lines| lines.iter().any(|line| !line.starts_with("Name:")));
+    sections.map(|lines| lines.join("\n")).collect::<Vec<_>>().join("\n")
 }

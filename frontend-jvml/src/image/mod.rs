@@ -129,6 +129,8 @@ pub(crate) struct Image<'a> {
     exposures: FxHashMap<FieldId, usize>,
     /// The static fields of `@Published` classes that have been set, each by the initialiser of a class.
     pub published: Vec<(FieldId, ClassId)>,
+    /// Constants that the class path's initialisers have used at build time.
+    pub own_constants: Vec<ObjectId>,
     /// A failure of the JDK's own tools, which stops the build.
     pub error: Option<crate::classpath::Error>,
     runs: u32,
@@ -153,6 +155,7 @@ impl<'a> Image<'a> {
             exposed: Vec::new(),
             exposures: FxHashMap::default(),
             published: Vec::new(),
+            own_constants: Vec::new(),
             error: None,
             runs: 0,
             hashes: 0,

@@ -282,7 +282,8 @@ impl super::Image<'_> {
     pub fn find_class(&mut self, name: Value) -> Option<JavaType> {
         let name = self.text_of(name).filter(|name| !name.contains('/'))?;
         let ty = JavaType::from_class_constant(&name.replace('.', "/"))?;
-        ty.base_class().is_none_or(|name| self.classes.load(name).is_ok()).then_some(ty)
+        let is_found = |id: ClassId| self.classes[id].module.is_none_or(is_found_by_name);
+        ty.base_class().is_none_or(|name| self.classes.load(name).is_ok_and(is_found)).then_some(ty)
     }
 
     /// Gives a field the number by which `Unsafe` and reflection know it.

@@ -1,5 +1,6 @@
 //! What each bytecode instruction does to the frame, and which operations it becomes.
 
+use super::callers::stand_in;
 use super::dynamic::{self, CallSite, Piece};
 use super::flow::{Flow, SegmentId};
 use super::frame::{Result, Slot};
@@ -251,7 +252,15 @@ impl Executor<'_> {
                 self.finish(Op::Invoke(InvokeKind::Static, lookup), &[caller], result)
             }
             Bytecode::Invoke(kind, method) => {
-                let operands = self.pop_arguments(kind != InvokeKind::Static, method.descriptor)?;
+                let mut operands =
+                    self.pop_arguments(kind != InvokeKind::Static, method.descriptor)?;
+                let (kind, method) = match stand_in(self.classes, self.method.class, kind, method) {
+                    Some((stand_in, caller)) => {
+                        operands.push(self.constant(Constant::Class(caller))?);
+                        (InvokeKind::Static, stand_in)
+                    }
+                    None => (kind, method),
+                };
                 if method.name == "<init>" {
                     return self.initialize(method, &operands).map(drop);
                 }

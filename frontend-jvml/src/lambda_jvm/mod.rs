@@ -10,6 +10,7 @@
 //! assumed to fit wherever it is used.
 
 mod body;
+mod callers;
 mod check;
 mod dynamic;
 mod execute;

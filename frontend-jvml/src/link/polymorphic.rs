@@ -1,7 +1,8 @@
 //! Calls of signature-polymorphic methods, which are those of `VarHandle` and `MethodHandle`.
 //!
 //! Each name and descriptor gets an adapter that boxes the arguments and passes them to the
-//! ordinary method `<name>Boxed`, which a substitution adds to the handle's class.
+//! ordinary method `<name>Boxed`, which a substitution adds to the handle's class. That of a
+//! method handle gets the descriptor too.
 
 use super::synthetic::{box_parameters, define, from_object};
 use crate::classes::*;
@@ -28,12 +29,12 @@ pub(super) fn adapter(
         define(classes, method.class, &format!("{name}{spelled}"), "java/lang/Object", |class| {
             class.method(Flags::PUBLIC | Flags::STATIC, "call", &own.text(), |code| {
                 box_parameters(code.op(ALOAD_0), descriptor.parameters(), 1);
-                code.invoke(
-                    INVOKEVIRTUAL,
-                    &handle,
-                    &format!("{name}Boxed"),
-                    "([Ljava/lang/Object;)Ljava/lang/Object;",
-                );
+                let mut boxed = "([Ljava/lang/Object;)Ljava/lang/Object;";
+                if handle == "java/lang/invoke/MethodHandle" {
+                    code.string(&descriptor.text());
+                    boxed = "([Ljava/lang/Object;Ljava/lang/String;)Ljava/lang/Object;";
+                }
+                code.invoke(INVOKEVIRTUAL, &handle, &format!("{name}Boxed"), boxed);
                 from_object(code, descriptor.result());
                 code.return_value(descriptor.result());
             });

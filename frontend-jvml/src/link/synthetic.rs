@@ -125,41 +125,50 @@ pub(crate) fn enum_values(classes: &Classes, class: ClassId) -> Option<ClassId> 
     define(classes, class, "Values", "jflint/EnumValues", write).ok()
 }
 
-/// A subclass of `Proxy` that passes each call of the interfaces' methods to its handler.
+/// A subclass of `Proxy`, or of an earlier such class, that passes each call of the interfaces'
+/// methods to its handler.
 pub(crate) fn proxy(
     classes: &Classes,
     number: usize,
+    earlier: Option<ClassId>,
     interfaces: &[ClassId],
 ) -> Result<ClassId, LinkageError> {
-    let name = format!("jdk/proxy1/$Proxy{number}");
-    classes.define_hidden(known_class(classes, "java/lang/reflect/Proxy"), Name::new(&name), || {
-        let mut class = ClassBuilder::new(&name, "java/lang/reflect/Proxy");
-        class.flags = class.flags | Flags::FINAL;
+    let (name, host) =
+        (format!("jdk/proxy1/$Proxies{number}"), known_class(classes, "java/lang/reflect/Proxy"));
+    classes.define_hidden(host, Name::new(&name), || {
+        let mut class = ClassBuilder::new(&name, &classes[earlier.unwrap_or(host)].name);
         let mut owners = vec![classes.object()];
         for &interface in interfaces {
             class.implements(&classes[interface].name);
-            owners.extend([interface].iter().chain(classes[interface].all_interfaces.iter().rev()));
+            owners.extend([interface].iter().chain(&classes[interface].all_interfaces));
         }
-        let mut written = FxHashSet::default();
-        for owner in owners.into_iter().map(|owner| &classes[owner]) {
-            for method in owner.methods.iter().filter(|method| is_proxied(method)).filter(|method| written.insert((method.name, method.descriptor))) {
-                class.method(Flags::PUBLIC, &method.name, &method.descriptor.text(), |code| {
-                    code.op(ALOAD_0).class(LDC_W, &owner.name).string(&format!("{}{}", method.name, method.descriptor));
-                    box_parameters(code, method.descriptor.parameters(), 1);
-                    let call = "(Ljava/lang/Class;Ljava/lang/String;[Ljava/lang/Object;)Ljava/lang/Object;";
-                    code.invoke(INVOKEVIRTUAL, "java/lang/reflect/Proxy", "call", call);
-                    if let Some(JavaType::Primitive(primitive)) = method.descriptor.result() {
-                        let (unbox, descriptor) = (format!("{}Value", primitive.keyword()), format!("(){}", primitive.letter()));
-                        code.class(CHECKCAST, primitive.wrapper()).invoke(INVOKEVIRTUAL, primitive.wrapper(), &unbox, &descriptor);
-                    } else {
-                        from_object(code, method.descriptor.result());
-                    }
-                    code.return_value(method.descriptor.result());
-                });
+        let above = earlier.iter().flat_map(|&earlier| classes.ancestry(earlier));
+        let inherited = above.filter(|above| above.host.is_some()).flat_map(|above| &above.methods);
+        let mut written: FxHashSet<_> = inherited.map(|own| (own.name, own.descriptor)).collect();
+        for method in owners.into_iter().flat_map(|owner| &classes[owner].methods) {
+            if is_proxied(method) && written.insert((method.name, method.descriptor)) {
+                let descriptor = method.descriptor.text();
+                class
+                    .method(Flags::PUBLIC, &method.name, &descriptor, |code| pass_on(code, method));
             }
         }
         class.finish()
     })
+}
+
+fn pass_on(code: &mut CodeBuilder, method: &Method) {
+    const CALL: &str = "(Ljava/lang/String;[Ljava/lang/Object;)Ljava/lang/Object;";
+    code.op(ALOAD_0).string(&format!("{}{}", method.name, method.descriptor));
+    box_parameters(code, method.descriptor.parameters(), 1);
+    code.invoke(INVOKEVIRTUAL, "java/lang/reflect/Proxy", "call", CALL);
+    if let Some(JavaType::Primitive(primitive)) = method.descriptor.result() {
+        let (unbox, wrapper) = (format!("{}Value", primitive.keyword()), primitive.wrapper());
+        let descriptor = format!("(){}", primitive.letter());
+        code.class(CHECKCAST, wrapper).invoke(INVOKEVIRTUAL, wrapper, &unbox, &descriptor);
+    } else {
+        from_object(code, method.descriptor.result());
+    }
+    code.return_value(method.descriptor.result());
 }
 
 pub(crate) fn is_proxied(method: &Method) -> bool {

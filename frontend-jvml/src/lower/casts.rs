@@ -76,6 +76,7 @@ impl Code<'_, '_, '_> {
         let (own, wanted) = (self.vtable_entry(view, TAG), Op::Global(self.cx.tag(ty)));
         let wanted = self.b.emit(wanted, &[]);
         let evidence = self.subtag([own, wanted], coercion, other);
+        self.unless_other_proxy(object, ty, other);
         // A test for an interface shows nothing about the layout, so the class that is known stays.
         let result = match self.cx.is_below(object.ty, erased) {
             true => object,

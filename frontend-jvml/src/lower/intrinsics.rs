@@ -83,6 +83,9 @@ impl Code<'_, '_, '_> {
         Some(match intrinsic {
             Intrinsic::GetClass => {
                 let receiver = self.require(operands[0], object());
+                if let Some(class) = self.class_of_possible_proxy(receiver) {
+                    return Some(class);
+                }
                 let view = self.view(receiver);
                 non_null(self.vtable_entry(view, MIRROR), result)
             }

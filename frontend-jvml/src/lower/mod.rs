@@ -17,6 +17,8 @@ mod layout;
 mod method;
 mod monitors;
 mod numbered;
+mod proxies;
+mod resources;
 mod tables;
 mod tags;
 mod types;

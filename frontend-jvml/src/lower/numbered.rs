@@ -10,7 +10,7 @@ use super::generated::Generated;
 use super::types::scalar_of;
 use crate::classes::*;
 use crate::link::{FieldOperation, Numbered, object, objects};
-use crate::reach::{Deed, boxing, dispatch_of};
+use crate::reach::{Deed, boxing};
 
 /// A part holds the numbers that agree but for this many low bits.
 const PART_BITS: u32 = 6;
@@ -144,7 +144,7 @@ impl Code<'_, '_, '_> {
                 self.initialize(class);
                 Some(self.new_object(class, |_, _, _| None).into())
             }
-            Deed::Invoke(method) => {
+            Deed::Invoke(method) | Deed::InvokeExactly(method) => {
                 let own = &self.cx.classes[method];
                 if !own.flags.is_static() && !self.cx.reach.is_inhabited(method.class) {
                     return;
@@ -159,7 +159,7 @@ impl Code<'_, '_, '_> {
                     let argument = self.load_element(arguments, index);
                     operands.push(self.rebox(argument, ty, 1));
                 }
-                let result = match dispatch_of(self.cx.classes, method) {
+                let result = match deed.site(self.cx.classes) {
                     Some(site) => self.dispatch(site, &operands),
                     None => Ok(self.call(method, &operands)),
                 };

@@ -25,8 +25,8 @@ use crate::lambda_jvm::BlockId;
 use crate::link::{Failure, Linker, Site};
 use crate::vm::Vm;
 pub(crate) use fold::Folded;
-pub(crate) use reflection::{Deed, boxing, dispatch_of};
-use reflection::{Need, Reflection};
+use reflection::Reflection;
+pub(crate) use reflection::{Deed, boxing};
 
 /// Why a method or an instance is reachable.
 #[derive(Clone, Copy, Debug)]
@@ -175,7 +175,10 @@ impl<'a> Reach<'a> {
     fn is_settled(&self, image: &Image) -> bool {
         let counted = [self.linked, self.exposed, self.published]
             == [self.methods.len(), image.exposed.len(), image.published.len()];
-        counted && self.resumes.is_empty() && self.untraced.is_empty()
+        counted
+            && self.resumes.is_empty()
+            && self.untraced.is_empty()
+            && !self.reflection.has_unread()
     }
 
     fn link_wave(&mut self, image: &mut Image) {
@@ -185,15 +188,7 @@ impl<'a> Reach<'a> {
         self.linked = wave.end;
         for (method, linked) in wave.zip(linked) {
             let id = self.methods[method].id;
-            let needs = self.classes[id]
-                .annotations
-                .marker("Needs")
-                .and_then(|marker| marker.string("value"));
-            needs
-                .iter()
-                .flat_map(|needs| needs.split(' '))
-                .filter_map(Need::named)
-                .for_each(|need| self.reflection.need(need));
+            self.read_marks(image, id);
             match &linked {
                 Ok(_) => self.resumes.push(Resume {
                     method,
@@ -281,6 +276,7 @@ impl<'a> Reach<'a> {
         }
         let index = self.sites.len();
         self.site_index.insert(site, index);
+        self.reflection.dispatched.insert(site.method);
         self.sites.push(SiteFacts { site, caller, targets: Vec::new() });
         self.facts(site.receiver).sites.push(index);
         self.facts(site.receiver)
@@ -343,6 +339,7 @@ impl<'a> Reach<'a> {
         }
         if self.classes[field].flags.is_static() {
             self.value(image.static_value(field), cause);
+            self.note_static_read(field);
         } else if self.classes[field].ty.is_reference() {
             self.facts(field.class).read_fields.push(field);
             for object in self.facts(field.class).objects.clone() {

@@ -1,6 +1,6 @@
 //! Walks a block as far as it can run, and notes what its instructions need.
 
-use super::{Cause, Folded, Need, Reach, Resume};
+use super::{Cause, Folded, Reach, Resume};
 use crate::classes::*;
 use crate::image::{Image, Value};
 use crate::lambda_jvm::{Block, BlockId, Condition, Edge, Instruction, Op, Terminator, Test};
@@ -28,8 +28,8 @@ impl Reach<'_> {
                 self.follow(image, folded, method, &handler.edge, caught);
             }
         }
-        for (instruction, action) in block.instructions.iter().zip(&folded.actions[id]).skip(start)
-        {
+        let instructions = block.instructions.iter().zip(&folded.actions[id]);
+        for (index, (instruction, action)) in instructions.enumerate().skip(start) {
             if !matches!(action, Action::Folded | Action::Initialize(_)) {
                 self.operands(image, folded, &instruction.operands);
             }
@@ -45,9 +45,7 @@ impl Reach<'_> {
                 return self.facts(class).waiting.push(Resume { entering: false, ..resume });
             }
             self.instruction(image, &instruction.op, action, cause);
-            if self.classes[folded.body().method.class].origin == Origin::ClassPath {
-                self.own_instruction(action);
-            }
+            self.witness(image, folded, id, index);
             self.methods[method].progress[id] =
                 self.methods[method].progress[id].map(|done| done + 1);
         }
@@ -68,44 +66,9 @@ impl Reach<'_> {
         let method = folded.body().method;
         for id in operands.iter().filter_map(|&operand| folded.constants[operand]?.object()) {
             self.value(Value::Ref(id), Cause::Method(method));
-            if self.classes[method.class].origin != Origin::ClassPath {
-                continue;
+            if self.classes[method.class].origin == Origin::ClassPath {
+                self.own_constant(image, id);
             }
-            let object = &image.objects[id];
-            if let Some(Some(JavaType::Class(name))) = object.mirrors
-                && let Ok(class) = self.classes.load(name)
-            {
-                self.reflection.mention(class);
-                if self.classes[class].is_interface() {
-                    self.reflection.note_literal(method, class);
-                }
-            } else if object.class == self.vm.string {
-                self.reflection.note_string(id, true);
-            }
-            self.reflection.mention(object.class);
-        }
-    }
-
-    /// Notes what the class path's own code says about the names that it may look up.
-    fn own_instruction(&mut self, action: &Action) {
-        match *action {
-            Action::Class(class) | Action::Initialize(class) => self.reflection.mention(class),
-            Action::Call(method) | Action::Dispatch(Site { method, .. }) => {
-                self.reflection.mention(method.class);
-                if matches!(self.classes[method].name.as_str(), "forName" | "loadClass")
-                    && self.classes[method.class].name.starts_with("java/lang/Class")
-                {
-                    self.reflection.need(Need::UnknownClasses);
-                } else if self.classes[method.class].name == "java/lang/reflect/Proxy"
-                    && matches!(
-                        self.classes[method].name.as_str(),
-                        "newProxyInstance" | "getProxyClass"
-                    )
-                {
-                    self.reflection.need(Need::Proxies);
-                }
-            }
-            _ => {}
         }
     }
 

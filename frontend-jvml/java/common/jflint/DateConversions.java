@@ -5,7 +5,7 @@ package jflint;
  * The build supplies the instance if one of the program's strings has such a conversion.
  */
 public final class DateConversions {
-    public static Object kept;
+    @KeptFor("%t") public static DateConversions kept;
 
     private DateConversions() {}
 }

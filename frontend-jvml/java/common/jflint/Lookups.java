@@ -37,6 +37,9 @@ public final class Lookups {
         if (Modifier.isAbstract(type.getModifiers())) {
             throw new InstantiationException(type.getName());
         }
+        if (Mirror.of(type).proxyType instanceof ProxyType) {
+            return Mirror.of(type).proxyType.allocate();
+        }
         if (Mirror.of(type).allocator == 0) {
             throw leftOut("a way to make a " + type.getName(), type);
         }
@@ -67,7 +70,7 @@ public final class Lookups {
         return exists ? Members.type(name.replace('.', '/'), 0) : null;
     }
 
-    private static Class<?> search(String name) {
+    static Class<?> search(String name) {
         Class<?>[] classes = Machine.classes();
         for (int low = 0, high = classes.length; low < high; ) {
             int middle = low + high >>> 1;
@@ -96,8 +99,12 @@ public final class Lookups {
         return described.get(name).type();
     }
 
+    /** Whether the JVM would find the class. */
+    static boolean exists(String name) {
+        return Arrays.binarySearch(Machine.knownClasses(), name.hashCode()) >= 0;
+    }
+
     public static ClassNotFoundException notFound(String name) {
-        boolean exists = Arrays.binarySearch(Machine.knownClasses(), name.hashCode()) >= 0;
-        return new ClassNotFoundException(exists ? name + " is not in this executable; build it with --include '" + name + "'" : name);
+        return new ClassNotFoundException(exists(name) ? name + " is not in this executable; build it with --include '" + name + "'" : name);
     }
 }

@@ -41,6 +41,11 @@ public final class Mirror {
     @Stable Class<?>[] permittedSubclasses;
     @Stable Class<?>[] memberClasses;
     @Stable String signature;
+    /** The path of the jar or folder, and the lines of its manifest that describe packages. */
+    @Stable String source;
+    @Stable String manifest;
+    /** Only the seeming class of a proxy has one. */
+    @Stable public ProxyType proxyType;
     @Stable EnumValues enumValues;
 
     /** Null for a primitive type. */
@@ -64,6 +69,16 @@ public final class Mirror {
         moduleName = name.startsWith("java") ? "java.base" : null;
         flags = Modifier.PUBLIC;
         superclass = Object.class;
+    }
+
+    @Added
+    Mirror(String name, Class<?>[] interfaces, ProxyType type) {
+        this.name = name;
+        flags = Modifier.PUBLIC | Modifier.FINAL;
+        superclass = java.lang.reflect.Proxy.class;
+        interfaceList = interfaces;
+        nestHost = type();
+        proxyType = type;
     }
 
     /** The class of arrays of a reference type that the build has not seen. */
@@ -124,7 +139,7 @@ public final class Mirror {
 
     @Initializes
     static Class<?> forName(String name, boolean initialize, ClassLoader loader) throws ClassNotFoundException {
-        Class<?> found = Lookups.find(name);
+        Class<?> found = loader instanceof ClassLoaders.Application || loader == null || name.startsWith("[") ? Lookups.find(name) : loader.loadClass(name);
         if (found == null) {
             throw Lookups.notFound(name);
         }
@@ -132,6 +147,11 @@ public final class Mirror {
             Lookups.initialize(found);
         }
         return found;
+    }
+
+    static Class<?> forName(Module module, String name) {
+        Class<?> found = Lookups.find(name);
+        return found != null && found.getModule() == module ? found : null;
     }
 
     @Fold
@@ -145,7 +165,8 @@ public final class Mirror {
 
     boolean isAssignableFrom(Class<?> other) {
         Machine.Tag below = of(other).tag;
-        return other == type() || tag != null && below != null && Machine.isSubtag(below, tag);
+        return other == type() || (below == null ? of(other).proxyType instanceof ProxyType && of(other).proxyType.isBelow(type())
+                : tag != null && Machine.isSubtag(below, tag));
     }
 
     boolean isInterface() {
@@ -307,7 +328,7 @@ public final class Mirror {
     }
 
     java.security.ProtectionDomain getProtectionDomain() {
-        return new java.security.ProtectionDomain(null, null);
+        return Packages.domainOf(source);
     }
 
     Package getPackage() {

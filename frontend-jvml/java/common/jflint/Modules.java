@@ -2,7 +2,7 @@ package jflint;
 
 import java.util.HashMap;
 
-/** Modules have names and no more: each reads, exports and opens everything. */
+/** Modules have names and no more. Each reads all others, and the name of a package says whether it is exported. */
 @Replaces(value = "java.lang.Module", initializer = false)
 public final class Modules {
     @Original String name;
@@ -35,16 +35,35 @@ public final class Modules {
         return true;
     }
 
-    boolean implIsExportedOrOpen(String packageName, Module other, boolean open) {
-        return !open || name == null;
+    /** As in the compiler's {@code is_in_exported_package}. */
+    boolean implIsExportedOrOpen(String inner, Module other, boolean open) {
+        return name == null || (Object) other == this || inner.equals("sun.misc") || inner.equals("sun.reflect")
+                || !open && !inner.startsWith("sun.") && !inner.contains(".internal");
     }
 
     boolean isExported(String packageName) {
-        return true;
+        return implIsExportedOrOpen(packageName, null, false);
     }
 
     boolean isOpen(String packageName) {
-        return name == null;
+        return implIsExportedOrOpen(packageName, null, true);
+    }
+
+    Module addReads(Module other) {
+        return (Module) (Object) this;
+    }
+
+    Module addUses(Class<?> service) {
+        return (Module) (Object) this;
+    }
+
+    /** Modules have no annotations. */
+    Class<?> moduleInfoClass() {
+        return Object.class;
+    }
+
+    java.io.InputStream getResourceAsStream(String resource) {
+        return Resources.open(resource.startsWith("/") ? resource.substring(1) : resource);
     }
 
     ModuleLayer getLayer() {

@@ -24,6 +24,7 @@ struct Lambda {
     /// The implementation seen as a function: with its receiver, or a constructor's result.
     parameters: Vec<JavaType>,
     result: Option<JavaType>,
+    is_serializable: bool,
 }
 
 pub(super) fn link(site: &Site) -> Option<CallSite> {
@@ -40,6 +41,11 @@ pub(super) fn link(site: &Site) -> Option<CallSite> {
         for &method in &lambda.methods {
             class.method(Flags::PUBLIC, &site.name, &method.text(), |code| {
                 lambda.forward(code, name, method)
+            });
+        }
+        if lambda.is_serializable {
+            class.method(Flags::PRIVATE, "writeReplace", "()Ljava/lang/Object;", |code| {
+                lambda.describe(code, name, site)
             });
         }
     });
@@ -88,6 +94,7 @@ impl Lambda {
             target,
             parameters: receiver.iter().chain(target.descriptor.parameters()).copied().collect(),
             result,
+            is_serializable: false,
         };
         if !extras.is_empty() {
             lambda.read_extras(extras)?;
@@ -120,7 +127,8 @@ impl Lambda {
                 push_new(&mut self.methods, *bridge);
             }
         }
-        if flags & FLAG_SERIALIZABLE != 0 {
+        self.is_serializable = flags & FLAG_SERIALIZABLE != 0;
+        if self.is_serializable {
             push_new(&mut self.interfaces, Name::new("java/io/Serializable"));
         }
         Some(())
@@ -137,6 +145,36 @@ impl Lambda {
             );
         }
         code.op(RETURN);
+    }
+
+    /// Returns the `SerializedLambda` that the host's `$deserializeLambda$` knows.
+    fn describe(&self, code: &mut CodeBuilder, class: &str, site: &Site) {
+        const FORM: &str = "java/lang/invoke/SerializedLambda";
+        // The kinds of reference in JVMS 5.4.3.5.
+        let kind = match self.kind {
+            InvokeKind::Virtual => 5,
+            InvokeKind::Static => 6,
+            InvokeKind::Special => 7 + i32::from(self.target.name == "<init>"),
+            InvokeKind::Interface => 9,
+        };
+        let owner = self.target.class;
+        let declared = site.classes.resolve_method(site.caller.class, self.kind, &self.target);
+        let owner = declared.map_or(owner, |id| JavaType::Class(site.classes[id.class].name));
+        code.max_stack += 16;
+        code.class(NEW, FORM).op(DUP).class(LDC_W, &site.classes[site.caller.class].name);
+        code.string(&self.interfaces[0]).string(&site.name).string(&self.methods[0].text());
+        code.int(kind).string(&owner.internal_name()).string(&self.target.name);
+        code.string(&self.target.descriptor.text()).string(&self.instantiated.text());
+        code.int(self.captured.len() as i32).class(ANEWARRAY, "java/lang/Object");
+        for (index, &ty) in self.captured.iter().enumerate() {
+            code.op(DUP).int(index as i32).op(ALOAD_0);
+            code.field(GETFIELD, class, &field_name(index), &ty.descriptor());
+            adapt(code, ty, ty, JavaType::class("java/lang/Object"));
+            code.op(AASTORE);
+        }
+        let [three, four] = [3, 4].map(|count| "Ljava/lang/String;".repeat(count));
+        let constructor = format!("(Ljava/lang/Class;{three}I{four}[Ljava/lang/Object;)V");
+        code.invoke(INVOKESPECIAL, FORM, "<init>", &constructor).op(ARETURN);
     }
 
     fn forward(&self, code: &mut CodeBuilder, class: &str, method: Descriptor) {

@@ -5,121 +5,183 @@ use crate::classes::*;
 use crate::image::{Image, metadata};
 use crate::reach::Reach;
 
+/// On a class path of more classes, only those whose `Class` can get to the program's code keep members.
+const LARGE: usize = 600;
+/// The methods that serialization looks up.
+const SERIAL_METHODS: [&str; 5] =
+    ["readObject", "readObjectNoData", "writeObject", "readResolve", "writeReplace"];
+
+/// What is wanted of one class.
+struct Wish<'a> {
+    class: &'a Class,
+    interest: Interest,
+    is_own: bool,
+    /// Whether its instances may be serialised.
+    is_serial: bool,
+}
+
+impl Wish<'_> {
+    /// Whether the class path's code could get access to a member.
+    fn is_open(&self, flags: Flags) -> bool {
+        self.is_own
+            || flags.is_public()
+            || self.class.module.is_some_and(|m| m == "jdk.unsupported")
+    }
+}
+
 impl Reach<'_> {
     pub(super) fn keep_members(&mut self, image: &mut Image, id: ClassId) {
         let (classes, class) = (self.classes, &self.classes[id]);
-        let serial = self.reflection.has(Need::Serialization)
+        let is_serial = self.reflection.has(Need::Serialization)
             && id != self.vm.class
             && self.is_inhabited(id)
-            && class
-                .all_interfaces
-                .iter()
-                .any(|&interface| classes[interface].name == "java/io/Serializable");
-        let is_annotation = class.flags.is_annotation() && self.reflection.has(Need::Annotations);
-        let interest = match class.origin {
-            _ if class.host.is_some()
-                || class.origin == Origin::Support
-                || self.linker.admit(id).is_err() =>
-            {
-                return;
-            }
-            Origin::ClassPath => Interest::Whole,
-            _ if is_annotation => Interest::Whole,
-            _ => self.reflection.interests.get(&id).copied().unwrap_or(Interest::None),
-        };
-        if interest == Interest::None && !serial {
+            && is_serializable(classes, class);
+        let is_own = class.origin == Origin::ClassPath && class.host.is_none();
+        let is_large = self.reflection.class_path.as_ref().is_some_and(|own| own.len() > LARGE);
+        if is_own && is_large && !self.reflection.given.contains(&id) && !self.is_inhabited(id) {
             return;
         }
-        let (whole, named) = (interest == Interest::Whole, interest >= Interest::Named);
-        class
-            .superclass
-            .iter()
-            .chain(&class.interfaces)
-            .filter(|_| interest > Interest::None)
-            .for_each(|&above| self.reflection.mention(above));
-        if named && self.reflection.has(Need::Initializers) && !image.is_initialized(id) {
+        let interest = match self.reflection.interest(id) {
+            _ if class.host.is_some() || class.origin == Origin::Support => Interest::None,
+            _ if class.flags.is_annotation() && self.reflection.has(Need::Annotations) => {
+                Interest::Whole
+            }
+            interest if is_own => interest.max(Interest::Named),
+            interest => interest,
+        };
+        if (interest == Interest::None && !is_serial)
+            || class.origin == Origin::Support
+            || self.linker.admit(id).is_err()
+        {
+            return;
+        }
+        let wish = Wish { class, interest, is_own, is_serial };
+        for &above in class.superclass.iter().chain(&class.interfaces) {
+            self.reflection.raise(above, interest.min(Interest::Mentioned));
+            self.reflection.given.insert(above);
+        }
+        let is_named = interest >= Interest::Named;
+        if is_named && self.reflection.has(Need::Initializers) && !image.is_initialized(id) {
             self.deed(image, Deed::Initialize(id));
         }
-        if whole && self.reflection.is_due(Need::Annotations, Some(id)) {
-            metadata::annotation_types(class).into_iter().for_each(|ty| self.keep_type(image, ty));
-        }
-        let concrete = !class.flags.is_abstract();
-        let makes = self.reflection.has(Need::Constructors) && named
-            || self.reflection.has(Need::Instances) && whole;
-        if concrete && (makes || serial && self.is_instantiated(id)) {
+        let makes = self.reflection.has(Need::Constructors) && is_named
+            || self.reflection.has(Need::Instances) && (is_own || interest == Interest::Whole);
+        if !class.flags.is_abstract() && (makes || is_serial && self.is_instantiated(id)) {
             self.deed(image, Deed::Allocate(id));
         }
-        for method in class.method_ids() {
-            let own = &classes[method];
-            let wanted = match own.name.as_str() {
-                "<clinit>" => false,
-                _ if own.annotations.has_marker("Added") => false,
-                "<init>" => {
-                    self.reflection.has(Need::Constructors)
-                        && (whole || named && own.flags.is_public())
-                }
-                "readObject" | "writeObject" | "readResolve" | "writeReplace" if serial => true,
-                name => {
-                    self.reflection.has(Need::Methods)
-                        && (whole
-                            || interest > Interest::None
-                                && own.flags.is_public()
-                                && self.reflection.own_texts.contains(name))
-                }
-            };
-            if wanted {
-                self.deed(image, Deed::Invoke(method));
-            }
+        self.keep_methods(image, &wish);
+        self.keep_fields(image, &wish);
+        if is_serial {
+            self.keep_serial_helpers(image, class);
         }
-        if serial {
-            let plain = classes.ancestry(id).find(|above| {
-                !above.all_interfaces.iter().any(|&i| classes[i].name == "java/io/Serializable")
-            });
-            plain
-                .and_then(|above| above.find_method("<init>", "()V"))
-                .into_iter()
-                .for_each(|init| self.deed(image, Deed::Invoke(init)));
-        }
-        for field in
-            class.field_ids().filter(|_| self.reflection.has(Need::Fields)).collect::<Vec<_>>()
-        {
-            let own = &classes[field];
-            let stored = serial
-                && if own.flags.is_static() {
-                    own.name.starts_with("serial")
-                } else {
-                    !own.flags.is_transient()
-                };
-            let is_ours = own.ty.base_class().is_some_and(|name| name.starts_with("jflint/"));
-            if !is_ours
-                && (whole
-                    || stored
-                    || own.flags.is_public()
-                        && self.reflection.own_texts.contains(own.name.as_str()))
-            {
-                image.expose(field);
-            }
-        }
-        if whole && self.reflection.is_due(Need::Fields, Some(id)) {
-            for field in &class.fields {
-                let generic = field
-                    .signature
-                    .iter()
-                    .flat_map(|signature| metadata::classes_in_signature(signature));
-                generic.chain([field.ty]).for_each(|ty| self.keep_type(image, ty));
-            }
-        }
-        if whole && self.reflection.is_due(Need::Methods, Some(id)) {
-            let types = class.methods.iter().flat_map(|method| {
-                method.descriptor.parameters().iter().copied().chain(method.descriptor.result())
-            });
-            types.for_each(|ty| self.keep_type(image, ty));
+        if is_own || interest == Interest::Whole {
+            self.keep_related_classes(image, class);
         }
     }
 
-    fn keep_type(&mut self, image: &mut Image, ty: JavaType) {
-        if let Some(name) = ty.base_class() {
+    fn keep_methods(&mut self, image: &mut Image, wish: &Wish) {
+        for id in
+            wish.class.method_ids().filter(|&id| self.wants_method(wish, id)).collect::<Vec<_>>()
+        {
+            self.deed(image, Deed::Invoke(id));
+            let flags = self.classes[id].flags;
+            if self.reflection.has(Need::Specials)
+                && wish.is_own
+                && !flags.is_abstract()
+                && Deed::Invoke(id).site(self.classes).is_some()
+            {
+                self.deed(image, Deed::InvokeExactly(id));
+            }
+        }
+    }
+
+    fn wants_method(&self, wish: &Wish, id: MethodId) -> bool {
+        let (method, reflection) = (&self.classes[id], &self.reflection);
+        match method.name.as_str() {
+            "<clinit>" => false,
+            _ if method.annotations.has_marker("Added") => false,
+            name if wish.is_serial && SERIAL_METHODS.contains(&name) => true,
+            _ if wish.interest == Interest::None || !wish.is_open(method.flags) => false,
+            "<init>" => reflection.has(Need::Constructors) && wish.interest >= Interest::Named,
+            _ if !reflection.has(Need::Methods) => false,
+            name if wish.interest == Interest::Whole || reflection.own_texts.contains(name) => true,
+            _ if !reflection.has(Need::UnknownMethods) => false,
+            // A template or a script may call what the program has anyway, at little cost.
+            _ => wish.is_own || reflection.dispatched.contains(&id) || self.reached(id).is_some(),
+        }
+    }
+
+    fn keep_fields(&mut self, image: &mut Image, wish: &Wish) {
+        let reflection = &self.reflection;
+        for id in wish.class.field_ids().filter(|_| reflection.has(Need::Fields)) {
+            let field = &self.classes[id];
+            let is_stored = match field.flags.is_static() {
+                true => field.name.starts_with("serial"),
+                false => !field.flags.is_transient() || wish.is_own,
+            };
+            let is_asked = wish.interest == Interest::Whole
+                || wish.is_own && reflection.has(Need::UnknownFields)
+                || wish.interest > Interest::None && reflection.own_texts.contains(&*field.name);
+            let is_ours = field.ty.base_class().is_some_and(|name| name.starts_with("jflint/"));
+            if !is_ours && (wish.is_serial && is_stored || is_asked && wish.is_open(field.flags)) {
+                image.expose(id);
+            }
+        }
+    }
+
+    /// What makes an instance again: the constructor of the nearest plain superclass, or for a lambda
+    /// a method of its host.
+    fn keep_serial_helpers(&mut self, image: &mut Image, class: &Class) {
+        let classes = self.classes;
+        let plain = classes.ancestry(class.id).find(|above| !is_serializable(classes, above));
+        let constructor = plain.and_then(|above| above.find_method("<init>", "()V"));
+        let of_host = class.host.filter(|&host| {
+            classes[host].origin == Origin::ClassPath
+                || self.reflection.interest(host) > Interest::None
+        });
+        let of_host = of_host.and_then(|host| {
+            let descriptor = "(Ljava/lang/invoke/SerializedLambda;)Ljava/lang/Object;";
+            classes[host].find_method("$deserializeLambda$", descriptor)
+        });
+        constructor.into_iter().chain(of_host).for_each(|id| self.deed(image, Deed::Invoke(id)));
+    }
+
+    /// The classes that a class's annotations and members mention, or whose names follow from its own.
+    fn keep_related_classes(&mut self, image: &mut Image, class: &Class) {
+        let mut types = Vec::new();
+        let mut is_due = |need| self.reflection.is_due(need, Some(class.id));
+        if is_due(Need::Annotations) {
+            types.extend(metadata::annotation_types(class));
+            let info = format!("{}/package-info", class.name.package());
+            types.extend(JavaType::from_class_constant(&info));
+        }
+        let mut signatures = Vec::new();
+        if is_due(Need::UnknownFields) {
+            types.extend(class.fields.iter().map(|field| field.ty));
+            signatures.extend(class.fields.iter().map(|field| field.signature));
+            signatures.push(class.signature);
+        }
+        if is_due(Need::UnknownMethods) {
+            for method in &class.methods {
+                types.extend(method.descriptor.parameters());
+                types.extend(method.descriptor.result());
+                signatures.push(method.signature);
+            }
+            signatures.push(class.signature);
+        }
+        for signature in signatures.into_iter().flatten() {
+            types.extend(metadata::classes_in_signature(signature.as_str()));
+        }
+        if is_due(Need::UnknownClasses) {
+            let nested = class.inner_classes.iter().filter(|inner| inner.outer == Some(class.name));
+            types.extend(nested.map(|inner| JavaType::Class(inner.inner)));
+        }
+        for name in types.into_iter().filter_map(JavaType::base_class) {
             self.keep(image, &name, Interest::None);
         }
     }
+}
+
+fn is_serializable(classes: &Classes, class: &Class) -> bool {
+    class.all_interfaces.iter().any(|&id| classes[id].name == "java/io/Serializable")
 }

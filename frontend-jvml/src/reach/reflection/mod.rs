@@ -1,13 +1,10 @@
 //! Decides what to keep for look-up by name. A program pays only for the kinds of reflection that it
-//! reaches: each is a [`Need`], which a Java method marked `@Needs` raises.
-//!
-//! | Of | A program keeps |
-//! |---|---|
-//! | classes | those that a string, a service file or a small resource names, whole or by a prefix; those that a kept member's type mentions; all of a small class path, once its own code looks up a name that is not a constant |
-//! | members of a class on the class path | all, if its `Class` is reachable |
-//! | members of a class of the JDK | the public ones that a string of the class path's code names, if that code mentions the class; the constructors of a class that is named |
-//! | either | whatever `--include` matches |
+//! reaches: each is a [`Need`], which a Java method marked `@Needs` raises, or else a call in the
+//! class path's code. `docs/java.md` states what is kept for each.
 
+mod evidence;
+mod features;
+mod hints;
 mod members;
 mod names;
 mod proxies;
@@ -20,7 +17,8 @@ use super::{Cause, Reach};
 use crate::classes::*;
 use crate::image::{Image, ObjectId, Value};
 use crate::link::Site;
-use crate::vm::{known_class, known_field, known_method};
+use crate::vm::{known_class, known_method};
+use hints::Hints;
 
 /// A longer string is no name.
 const MAX_NAME: usize = 200;
@@ -28,15 +26,20 @@ const MAX_NAME: usize = 200;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) enum Need {
     Classes,
-    /// The class path's own code looks up a name that is not a constant.
+    /// A name that is not a constant, and that may be any of the class path's, is looked up.
     UnknownClasses,
     Initializers,
     Fields,
+    /// Fields are listed, or looked up by a name that is not a constant.
+    UnknownFields,
     Methods,
+    UnknownMethods,
+    /// A method handle may bypass overriding.
+    Specials,
     Constructors,
     Instances,
     Annotations,
-    /// The class path's own code makes proxies.
+    /// The program makes proxies other than annotations.
     Proxies,
     Serialization,
 }
@@ -44,17 +47,10 @@ pub(crate) enum Need {
 impl Need {
     pub fn named(name: &str) -> Option<Need> {
         use Need::*;
-        let all = [
-            Classes,
-            Initializers,
-            Fields,
-            Methods,
-            Constructors,
-            Instances,
-            Annotations,
-            Serialization,
-        ];
-        all.into_iter().find(|need| format!("{need:?}") == name)
+        let classes = [Classes, UnknownClasses, Initializers, Instances, Annotations, Proxies];
+        let members = [Fields, UnknownFields, Methods, UnknownMethods, Specials, Constructors];
+        let mut all = classes.into_iter().chain(members).chain([Serialization]);
+        all.find(|need| format!("{need:?}") == name)
     }
 }
 
@@ -65,9 +61,22 @@ pub(crate) enum Deed {
     Allocate(ClassId),
     /// A constructor runs on an object that has been allocated.
     Invoke(MethodId),
+    /// As by `invokespecial`.
+    InvokeExactly(MethodId),
 }
 
-/// How much of a class of the JDK is wanted.
+impl Deed {
+    /// The site through which it calls a method, unless the call is exact.
+    pub fn site(self, classes: &Classes) -> Option<Site> {
+        let Deed::Invoke(method) = self else { return None };
+        let (own, flags) = (&classes[method], classes[method].flags);
+        let exact =
+            flags.is_static() || flags.is_private() || flags.is_final() || own.is_constructor();
+        (!exact).then_some(Site { receiver: method.class, method })
+    }
+}
+
+/// How much of a class is wanted.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Interest {
     None,
@@ -75,7 +84,7 @@ enum Interest {
     Mentioned,
     /// A string names it.
     Named,
-    /// All its members: it is on the class path, or `--include` matches it.
+    /// All its members, as `--include` asks.
     Whole,
 }
 
@@ -84,20 +93,30 @@ pub(crate) struct Reflection {
     needs: BTreeSet<Need>,
     /// The classes whose `Class` is reachable, oldest first.
     pub visible: Vec<ClassId>,
+    /// Those of them that a literal, a name or a member gives, rather than a cast or an initialiser.
+    given: FxHashSet<ClassId>,
     interests: FxHashMap<ClassId, Interest>,
     /// Reachable strings that have not been read yet, and whether the class path's code uses each.
     unread: Vec<(ObjectId, bool)>,
+    seen_strings: FxHashSet<(ObjectId, bool)>,
     /// Every reachable string, oldest first, and how many of them have been tried as class names.
     pub texts: Vec<String>,
     tried: usize,
     pub own_texts: FxHashSet<String>,
-    seen_strings: FxHashSet<(ObjectId, bool)>,
-    /// The interfaces that one method's class literals name, which may be meant for one proxy.
-    literal_groups: Vec<(MethodId, Vec<ClassId>)>,
+    /// The static fields marked `@KeptFor` that are read, and are still null.
+    features: Vec<FieldId>,
+    /// Types that may be given to `ServiceLoader`, and those to which a new instance is cast.
+    services: Vec<ClassId>,
+    plug_ins: Vec<ClassId>,
+    /// Each service with a provider that a module of the JDK declares.
+    pub providers: Vec<(ClassId, String)>,
+    /// The methods that some call selects by.
+    pub dispatched: FxHashSet<MethodId>,
+    pub hints: Hints,
     pub deeds: Vec<Deed>,
     numbers: FxHashMap<Deed, usize>,
+    /// Each extends the one before it, and only the last has instances.
     pub proxies: Vec<ClassId>,
-    proxied: FxHashSet<Vec<ClassId>>,
     class_path: Option<Vec<String>>,
     done: FxHashSet<(Need, Option<ClassId>)>,
 }
@@ -117,21 +136,17 @@ impl Reflection {
         }
     }
 
-    pub fn mention(&mut self, class: ClassId) {
-        self.raise(class, Interest::Mentioned);
-    }
-
-    pub fn note_literal(&mut self, method: MethodId, interface: ClassId) {
-        match self.literal_groups.iter_mut().rfind(|(own, _)| *own == method) {
-            Some((_, group)) if group.contains(&interface) => {}
-            Some((_, group)) => group.push(interface),
-            None => self.literal_groups.push((method, vec![interface])),
-        }
+    pub fn has_unread(&self) -> bool {
+        !self.unread.is_empty()
     }
 
     fn raise(&mut self, class: ClassId, interest: Interest) {
         let known = self.interests.entry(class).or_insert(interest);
         *known = interest.max(*known);
+    }
+
+    fn interest(&self, class: ClassId) -> Interest {
+        self.interests.get(&class).copied().unwrap_or(Interest::None)
     }
 
     fn has(&self, need: Need) -> bool {
@@ -147,25 +162,22 @@ impl Reflection {
 impl Reach<'_> {
     /// Adds what reflection needs, given all that is reachable so far.
     pub(super) fn reflect(&mut self, image: &mut Image) {
-        let mut dates =
-            image.settings.includes.iter().any(|pattern| pattern == "jflint.DateConversions");
+        for constant in std::mem::take(&mut image.own_constants) {
+            self.own_constant(image, constant);
+        }
         for (string, own) in std::mem::take(&mut self.reflection.unread) {
             let Some(text) = image.text_of(Value::Ref(string)) else { continue };
-            dates |= has_date_conversion(&text);
+            self.supply_features_for(image, &text);
             if text.len() < MAX_NAME && own {
                 self.reflection.own_texts.insert(text.clone());
             }
             self.reflection.texts.extend((text.len() < MAX_NAME).then_some(text));
         }
-        if dates {
-            let class = known_class(self.classes, "jflint/DateConversions");
-            let instance = Value::Ref(image.singleton(class));
-            image.set_static(known_field(self.classes, class, "kept"), instance);
-            self.value(instance, Cause::Root);
-        }
+        self.supply_features(image);
         if self.reflection.needs.is_empty() {
             return;
         }
+        self.follow_hints(image);
         if self.reflection.has(Need::Classes) {
             self.find_named_classes(image);
         }
@@ -173,16 +185,6 @@ impl Reach<'_> {
         while let Some(&class) = self.reflection.visible.get(next) {
             next += 1;
             self.keep_members(image, class);
-            // The name of a nested class is easily composed from that of its host.
-            if self.reflection.has(Need::UnknownClasses)
-                && self.classes[class].origin == Origin::ClassPath
-            {
-                let nested = self.classes[class]
-                    .inner_classes
-                    .iter()
-                    .filter(|inner| inner.outer == Some(self.classes[class].name));
-                nested.for_each(|inner| self.keep(image, &inner.inner, Interest::Named));
-            }
         }
         if self.is_settled(image) {
             self.define_proxies(image);
@@ -193,6 +195,7 @@ impl Reach<'_> {
         let Some(JavaType::Class(name)) = JavaType::from_class_constant(name) else { return };
         if let Ok(class) = self.classes.load(name) {
             self.reflection.raise(class, interest);
+            self.reflection.given.insert(class);
             self.value(Value::Ref(image.class_mirror(class)), Cause::Root);
         }
     }
@@ -209,7 +212,7 @@ impl Reach<'_> {
                 self.initialize(image, class, Cause::Root);
                 self.instantiate(image, class, Cause::Root);
             }
-            Deed::Invoke(method) => {
+            Deed::Invoke(method) | Deed::InvokeExactly(method) => {
                 let descriptor = self.classes[method].descriptor;
                 for ty in descriptor.parameters().iter().copied().chain(descriptor.result()) {
                     if let JavaType::Primitive(primitive) = ty {
@@ -218,23 +221,13 @@ impl Reach<'_> {
                             .for_each(|helper| self.call(image, helper, Cause::Root));
                     }
                 }
-                match dispatch_of(self.classes, method) {
+                match deed.site(self.classes) {
                     Some(site) => self.dispatch(site, Cause::Root),
                     None => self.call(image, method, Cause::Root),
                 }
             }
         }
     }
-}
-
-/// The site through which reflection calls a method, unless the call is exact.
-pub(crate) fn dispatch_of(classes: &Classes, method: MethodId) -> Option<Site> {
-    let own = &classes[method];
-    let exact = own.flags.is_static()
-        || own.flags.is_private()
-        || own.flags.is_final()
-        || own.is_constructor();
-    (!exact).then_some(Site { receiver: method.class, method })
 }
 
 /// The methods that box and unbox a primitive.
@@ -248,15 +241,4 @@ pub(crate) fn boxing(classes: &Classes, primitive: Primitive) -> [MethodId; 2] {
         &format!("{}Of", primitive.keyword()),
     );
     [value_of.expect("each wrapper has it"), unbox]
-}
-
-/// Whether a format has a specifier such as `%tY` or `%1$-5TB`.
-fn has_date_conversion(format: &str) -> bool {
-    format.split('%').skip(1).any(|specifier| {
-        let conversion =
-            specifier.trim_start_matches(|c: char| c.is_ascii_digit() || "$<-".contains(c));
-        conversion
-            .strip_prefix(['t', 'T'])
-            .is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_alphabetic()))
-    })
 }

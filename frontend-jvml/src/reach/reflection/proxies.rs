@@ -1,87 +1,69 @@
-//! Chooses the proxy classes to define.
+//! Defines the class of all proxies. It implements every interface that one may be asked for, and
+//! `jflint/ProxyType.java` makes each instance seem to implement only its own.
 
-use rustc_hash::FxHashSet;
-
-use super::{Deed, Interest, Need};
+use super::{Deed, Need};
 use crate::classes::*;
 use crate::image::Image;
 use crate::link::synthetic;
-use crate::reach::Reach;
+use crate::reach::{Cause, Reach};
 
 impl Reach<'_> {
-    /// A proxy class for each interface that may be asked for, for the likely lists of them, and one
-    /// for them all, which serves any other list.
+    /// Interfaces that turn up later go into a subclass.
     pub(super) fn define_proxies(&mut self, image: &mut Image) {
-        let (classes, reflection) = (self.classes, &self.reflection);
-        let own = reflection
-            .visible
-            .iter()
-            .map(|&id| &classes[id])
-            .filter(|class| class.origin == Origin::ClassPath);
-        let groups = reflection
-            .literal_groups
-            .iter()
-            .map(|(_, group)| group)
-            .chain(own.map(|class| &class.interfaces));
-        let likely: FxHashSet<_> = groups.clone().flatten().collect();
-        let eligible = |&id: &ClassId| {
-            let class = &classes[id];
-            let wanted = match reflection.has(Need::Proxies) {
-                _ if class.flags.is_annotation() => {
-                    reflection.has(Need::Annotations) || reflection.has(Need::Proxies)
-                }
-                true => {
-                    class.origin == Origin::ClassPath
-                        || reflection.interests.get(&id) == Some(&Interest::Whole)
-                        || likely.contains(&id)
-                }
-                false => false,
-            };
-            wanted
-                && class.is_interface()
-                && class.permitted_subclasses.is_none()
-                && self.linker.verify(id).is_ok()
-        };
-        let all: Vec<_> = reflection.visible.iter().copied().filter(eligible).collect();
-        let mut lists: Vec<_> = all.iter().map(|&interface| vec![interface]).collect();
-        if reflection.has(Need::Proxies) {
-            for group in groups.map(|group| {
-                group.iter().copied().filter(|id| all.contains(id)).collect::<Vec<_>>()
-            }) {
-                let subsets = (1usize..1 << group.len().min(4)).map(|mask| {
-                    (0..4).filter(|bit| mask >> bit & 1 == 1).map(|bit| group[bit]).collect()
-                });
-                lists.extend(subsets.chain([group.clone()]));
-            }
-            lists.push(all);
-        }
-        for list in lists {
-            if !self.reflection.proxied.insert(list.clone()) {
-                continue;
-            }
-            let Ok(proxy) = synthetic::proxy(classes, self.reflection.proxied.len() - 1, &list)
-            else {
-                continue;
-            };
+        let (classes, latest) = (self.classes, self.reflection.proxies.last().copied());
+        let is_new = |id| latest.is_none_or(|proxy| !classes.is_subtype(proxy, id));
+        let mut interfaces = self.reflection.visible.clone();
+        interfaces.retain(|&id| self.may_be_proxied(id) && is_new(id));
+        if !interfaces.is_empty()
+            && let Ok(proxy) =
+                synthetic::proxy(classes, self.reflection.proxies.len(), latest, &interfaces)
+        {
             self.reflection.proxies.push(proxy);
             self.deed(image, Deed::Allocate(proxy));
+            for helper in [self.vm.proxy_class, self.vm.proxy_test] {
+                self.call(image, helper, Cause::Root);
+            }
         }
-        // A handler may pass each call on by reflection.
-        let proxied =
-            self.reflection.proxies.iter().flat_map(|&proxy| &classes[proxy].all_interfaces);
-        for owner in proxied
-            .copied()
-            .chain(self.reflection.proxies.first().map(|_| classes.object()))
-            .collect::<Vec<_>>()
-        {
-            let is_passed = |&method: &MethodId| synthetic::is_proxied(&classes[method]);
-            if self.reflection.has(Need::Methods)
-                && self.reflection.is_due(Need::Proxies, Some(owner))
+        if self.reflection.has(Need::Proxies) {
+            self.keep_proxied_methods(image);
+        }
+    }
+
+    fn may_be_proxied(&self, id: ClassId) -> bool {
+        let (class, reflection) = (&self.classes[id], &self.reflection);
+        let is_wanted = match class.origin {
+            _ if class.flags.is_annotation() && reflection.has(Need::Annotations) => true,
+            _ if !reflection.has(Need::Proxies) => false,
+            Origin::ClassPath => true,
+            Origin::Jdk => {
+                class.is_exported()
+                    && (reflection.interests.contains_key(&id) || self.is_inhabited(id))
+            }
+            Origin::Support => false,
+        };
+        is_wanted
+            && class.is_interface()
+            && class.permitted_subclasses.is_none()
+            && self.linker.admit(id).is_ok()
+    }
+
+    /// A handler may pass on each call that it can get, or run a default method.
+    fn keep_proxied_methods(&mut self, image: &mut Image) {
+        let classes = self.classes;
+        let Some(&latest) = self.reflection.proxies.last() else { return };
+        for owner in classes[latest].all_interfaces.iter().chain([&classes.object()]) {
+            for id in classes[*owner].method_ids().filter(|&id| synthetic::is_proxied(&classes[id]))
             {
-                classes[owner]
-                    .method_ids()
-                    .filter(is_passed)
-                    .for_each(|method| self.deed(image, Deed::Invoke(method)));
+                let target = classes.select(latest, id).ok();
+                if target.is_none_or(|target| self.reached(target).is_none()) {
+                    continue;
+                }
+                if self.reflection.has(Need::Methods) {
+                    self.deed(image, Deed::Invoke(id));
+                }
+                if self.reflection.has(Need::Specials) && !classes[id].flags.is_abstract() {
+                    self.deed(image, Deed::InvokeExactly(id));
+                }
             }
         }
     }

@@ -1,8 +1,11 @@
 package java.net;
 
 import java.io.IOException;
+import jflint.JarUrls;
+import jflint.Lookups;
 import jflint.Original;
 import jflint.Replaces;
+import jflint.Resources;
 import jflint.Vm;
 
 @Replaces("java.net.URL")
@@ -27,7 +30,15 @@ final class URL_ {
 
         @Override
         protected URLConnection openConnection(URL url) throws IOException {
-            throw Vm.unsupported("opening " + url);
+            throw url.getProtocol().equals("jar") ? Lookups.leftOut("opening " + url, JarUrls.class) : Vm.unsupported("opening " + url);
+        }
+    }
+
+    /** This would find handlers by reflection. */
+    @Replaces("java.net.URL$DefaultFactory")
+    static final class BuiltIn {
+        URLStreamHandler createURLStreamHandler(String protocol) {
+            return null;
         }
     }
 
@@ -40,7 +51,9 @@ final class URL_ {
             case "http" -> new Remote(80);
             case "https" -> new Remote(443);
             case "ftp" -> new Remote(21);
-            case "jar", "jrt", "mailto", "resource" -> new Remote(-1);
+            case "resource" -> new Resources.Handler();
+            case "jar" -> JarUrls.kept instanceof JarUrls ? JarUrls.kept.handler() : new Remote(-1);
+            case "jrt", "mailto" -> new Remote(-1);
             default -> null;
         };
     }

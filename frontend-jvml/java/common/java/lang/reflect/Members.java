@@ -8,11 +8,13 @@ import jdk.internal.reflect.FieldAccessor;
 import jdk.internal.reflect.MethodAccessor;
 import jflint.Boxes;
 import jflint.C;
+import jflint.Hidden;
 import jflint.Lookups;
 import jflint.Machine;
 import jflint.Memory;
 import jflint.Mirror;
 import jflint.Needs;
+import jflint.ProxyType;
 
 /** Makes the objects of reflection from the table that the compiler writes for each class. */
 public final class Members {
@@ -84,7 +86,7 @@ public final class Members {
     }
 
     /** The types from an index up to a closing bracket or the end. */
-    private static Class<?>[] types(String descriptor, int at) {
+    public static Class<?>[] types(String descriptor, int at) {
         ArrayList<Class<?>> types = new ArrayList<>();
         for (; at < descriptor.length() && descriptor.charAt(at) != ')'; at++) {
             types.add(type(descriptor, at));
@@ -126,14 +128,18 @@ public final class Members {
                 bytes(row[ANNOTATIONS]), bytes(row[PARAMETER_ANNOTATIONS]), bytes(row[DEFAULT]));
     }
 
-    /** The declared method with this name and descriptor, written as one. */
-    static Method method(Class<?> owner, String signature) {
-        for (String[] row : rows(owner, 'M', false)) {
+    /** The declared method with this name and descriptor, written as one, or null. */
+    private static Method method(Class<?> owner, String signature, boolean publicOnly) {
+        for (String[] row : rows(owner, 'M', publicOnly)) {
             if (signature.equals(row[NAME].concat(row[DESCRIPTOR]))) {
                 return method(owner, row).copy();
             }
         }
-        throw Lookups.leftOut("the method " + signature + " of " + owner.getName(), owner);
+        return null;
+    }
+
+    public static Method publicMethod(Class<?> owner, String signature) {
+        return method(owner, signature, true);
     }
 
     public static Method[] methods(Class<?> owner, boolean publicOnly) {
@@ -146,6 +152,9 @@ public final class Members {
 
     public static Constructor<?>[] constructors(Class<?> owner, boolean publicOnly) {
         ArrayList<Constructor<?>> constructors = new ArrayList<>();
+        if (Mirror.of(owner).proxyType instanceof ProxyType) {
+            constructors.add(new Constructor<>(owner, new Class<?>[] {InvocationHandler.class}, new Class<?>[0], Modifier.PUBLIC, -1, null, null, null));
+        }
         for (String[] row : rows(owner, 'C', publicOnly)) {
             constructors.add(new Constructor<>(owner, types(row[DESCRIPTOR], 1), types(row[EXCEPTIONS], 0), number(row[MODIFIERS]),
                     number(row[NUMBER]), row[SIGNATURE], bytes(row[ANNOTATIONS]), bytes(row[PARAMETER_ANNOTATIONS])));
@@ -173,7 +182,7 @@ public final class Members {
     public static RecordComponent[] recordComponents(Class<?> owner) {
         ArrayList<Object> components = new ArrayList<>();
         for (String[] row : rows(owner, 'R', false)) {
-            Method accessor = method(owner, row[NAME] + "()" + row[DESCRIPTOR]);
+            Method accessor = method(owner, row[NAME] + "()" + row[DESCRIPTOR], false);
             components.add(new RecordComponent_(accessor, row[SIGNATURE], bytes(row[ANNOTATIONS])));
         }
         return components.toArray(new RecordComponent[0]);
@@ -260,12 +269,29 @@ public final class Members {
     @Needs("Constructors")
     public static ConstructorAccessor accessor(Constructor<?> constructor, Class<?> type) {
         return arguments -> {
+            if (Mirror.of(constructor.getDeclaringClass()).proxyType instanceof ProxyType) {
+                return Proxy_.make(Mirror.of(type).proxyType, (InvocationHandler) arguments[0]);
+            }
             Object object = Lookups.instance(type);
             call(constructor, object, kept(constructor, constructor.getSlot()), arguments);
             return object;
         };
     }
 
+    /** Calls a method as {@code invokespecial} would. */
+    @Needs("Methods Specials")
+    public static Object callExactly(Method method, Object receiver, Object[] arguments) throws InvocationTargetException {
+        int number = Modifier.isPrivate(method.getModifiers()) || Modifier.isFinal(method.getModifiers()) ? ((Method_) (Object) method).slot : -1;
+        for (String[] row : rows(method.getDeclaringClass(), 'S', false)) {
+            if (row[NAME].equals(method.getName()) && java.util.Arrays.equals(types(row[DESCRIPTOR], 1), method.getSharedParameterTypes())
+                    && type(row[DESCRIPTOR], row[DESCRIPTOR].indexOf(')') + 1) == method.getReturnType()) {
+                number = number(row[NUMBER]);
+            }
+        }
+        return call(method, java.util.Objects.requireNonNull(receiver), kept(method, number), arguments);
+    }
+
+    @Hidden
     private static Object call(Executable target, Object receiver, int number, Object[] arguments) throws InvocationTargetException {
         Class<?>[] types = target.getSharedParameterTypes();
         if (types.length != (arguments == null ? 0 : arguments.length)) {

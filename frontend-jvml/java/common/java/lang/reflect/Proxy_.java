@@ -1,45 +1,25 @@
 package java.lang.reflect;
 
-import java.util.HashMap;
 import java.util.Objects;
 import jflint.Added;
 import jflint.Hidden;
-import jflint.Lookups;
-import jflint.Machine;
+import jflint.Mirror;
+import jflint.Needs;
 import jflint.Original;
+import jflint.ProxyType;
 import jflint.Replaces;
 
-/** The build defines the proxy classes. A list of interfaces gets the smallest that has them all. */
+/** See {@link ProxyType}. */
 @Replaces(value = "java.lang.reflect.Proxy", initializer = false)
 public final class Proxy_ {
     @Original InvocationHandler h;
 
-    private static HashMap<Class<?>, HashMap<String, Method>> methods;
+    public transient ProxyType type;
 
     @Added
-    private static Class<?> classFor(Class<?>[] interfaces) {
-        for (Class<?> type : interfaces) {
-            if (!type.isInterface()) {
-                throw new IllegalArgumentException(type.getName() + " is not an interface");
-            }
-        }
-        Class<?> missing = null;
-        for (Class<?> proxy : Machine.proxies()) {
-            missing = null;
-            for (Class<?> type : interfaces) {
-                missing = type.isAssignableFrom(proxy) ? missing : type;
-            }
-            if (missing == null) {
-                return proxy;
-            }
-        }
-        throw Lookups.leftOut("a proxy class for these interfaces", missing == null ? Proxy.class : missing);
-    }
-
-    @Added
-    public static Object make(Class<?>[] interfaces, InvocationHandler handler) {
+    public static Object make(ProxyType type, InvocationHandler handler) {
         try {
-            Proxy_ proxy = (Proxy_) Lookups.instance(classFor(interfaces));
+            Proxy_ proxy = type.allocate();
             proxy.h = Objects.requireNonNull(handler);
             return proxy;
         } catch (InstantiationException impossible) {
@@ -47,36 +27,39 @@ public final class Proxy_ {
         }
     }
 
+    @Needs("Proxies")
     static Object newProxyInstance(ClassLoader loader, Class<?>[] interfaces, InvocationHandler handler) {
-        return make(interfaces, handler);
+        return make(ProxyType.of(interfaces), handler);
     }
 
     static Class<?> getProxyClass(ClassLoader loader, Class<?>... interfaces) {
-        return classFor(interfaces);
+        return ProxyType.of(interfaces).seeming;
     }
 
     static boolean isProxyClass(Class<?> type) {
-        return type.getSuperclass() == Proxy.class && type.isHidden();
+        return Mirror.of(type).proxyType != null;
     }
 
-    @Added
-    private static synchronized Method method(Class<?> owner, String signature) {
-        methods = methods == null ? new HashMap<>() : methods;
-        if (!methods.containsKey(owner)) {
-            methods.put(owner, new HashMap<>());
+    static Object invokeDefault(Object proxy, Method method, Object[] arguments, Class<?> caller) throws Throwable {
+        if (!isProxyClass(proxy.getClass())) {
+            throw new IllegalArgumentException("'proxy' is not a proxy instance");
+        } else if (!method.isDefault()) {
+            throw new IllegalArgumentException("\"" + method + "\" is not a default method");
+        } else if (!method.getDeclaringClass().isInstance(proxy)) {
+            throw new IllegalArgumentException("Can't invoke method: " + method);
         }
-        Method method = methods.get(owner).get(signature);
-        if (method == null) {
-            methods.get(owner).put(signature, method = Members.method(owner, signature));
+        try {
+            return Members.callExactly(method, proxy, arguments);
+        } catch (InvocationTargetException wrapper) {
+            throw wrapper.getCause();
         }
-        return method;
     }
 
-    /** What each method of a proxy class calls. */
+    /** What each method of the class of proxies calls. */
     @Added
     @Hidden
-    final Object call(Class<?> owner, String signature, Object[] arguments) throws Throwable {
-        Method method = method(owner, signature);
+    final Object call(String signature, Object[] arguments) throws Throwable {
+        Method method = type.method(signature);
         try {
             return h.invoke(this, method, arguments.length == 0 ? null : arguments);
         } catch (RuntimeException | Error unchecked) {

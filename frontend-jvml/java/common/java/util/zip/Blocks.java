@@ -1,8 +1,8 @@
 package java.util.zip;
 
+import jflint.Machine;
 import static java.util.zip.Alphabets.FIRST_LENGTH;
 import static java.util.zip.Alphabets.HEADER_ORDER;
-import jflint.Machine;
 
 /** Collects literals and matches, and writes each block of them in the shortest of DEFLATE's three forms. */
 final class Blocks {

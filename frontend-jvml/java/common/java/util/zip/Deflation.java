@@ -1,10 +1,10 @@
 package java.util.zip;
 
+import jflint.Inline;
+import jflint.Machine;
 import static java.util.zip.Alphabets.MAX_MATCH;
 import static java.util.zip.Alphabets.MIN_MATCH;
 import static java.util.zip.Alphabets.WINDOW;
-import jflint.Inline;
-import jflint.Machine;
 
 /**
  * Compresses to a DEFLATE stream, bare or with zlib's header and checksum. It finds the matches that zlib

@@ -1,8 +1,8 @@
 package java.util.zip;
 
-import static java.util.zip.Alphabets.WINDOW;
 import jflint.Inline;
 import jflint.Machine;
+import static java.util.zip.Alphabets.WINDOW;
 
 /**
  * Restores a DEFLATE stream (RFC 1951), bare or with zlib's header and checksum (RFC 1950). It can stop

@@ -1,19 +1,20 @@
 package jdk.internal.reflect;
 
 import jflint.Fold;
+import jflint.Original;
 import jflint.Replaces;
 import jflint.Start;
 
 @Replaces(value = "jdk.internal.reflect.Reflection", initializer = false)
 final class Reflection_ {
-    /** Every caller is taken to be on the class path, with access to all of it. */
+    /** Stands for the library, which has access to everything. Other callers go through {@code jflint.Callers}. */
     @Fold
     static Class<?> getCallerClass() {
         return Start.class;
     }
 
     static int getClassAccessFlags(Class<?> type) {
-        return type.getModifiers();
+        return type.getModifiers() | (java.lang.reflect.Modifier.isProtected(type.getModifiers()) ? java.lang.reflect.Modifier.PUBLIC : 0);
     }
 
     static boolean areNestMates(Class<?> a, Class<?> b) {
@@ -24,8 +25,10 @@ final class Reflection_ {
 
     static void registerMethodsToFilter(Class<?> type, java.util.Set<String> names) {}
 
+    @Original("verifyMemberAccess") static native boolean decideAccess(Class<?> caller, Class<?> owner, Class<?> target, int modifiers);
+
     static boolean verifyMemberAccess(Class<?> caller, Class<?> owner, Class<?> target, int modifiers) {
-        return true;
+        return caller == Start.class || decideAccess(caller, owner, target, modifiers);
     }
 
     static java.lang.reflect.Field[] filterFields(Class<?> type, java.lang.reflect.Field[] fields) {

@@ -1,6 +1,5 @@
 package sun.nio.ch;
 
-import static sun.nio.ch.Calls.number;
 import java.io.FileDescriptor;
 import java.io.IOException;
 import jflint.Added;
@@ -9,6 +8,7 @@ import jflint.Libc;
 import jflint.Replaces;
 import jflint.Scratch;
 import jflint.Since;
+import static sun.nio.ch.Calls.number;
 
 @Replaces("sun.nio.ch.DatagramChannelImpl")
 final class DatagramChannelImpl_ {

@@ -1,8 +1,5 @@
 package sun.nio.ch;
 
-import static sun.nio.ch.Calls.number;
-import static sun.nio.ch.Calls.received;
-import static sun.nio.ch.Calls.status;
 import java.io.FileDescriptor;
 import java.io.IOException;
 import jflint.Added;
@@ -16,6 +13,9 @@ import jflint.Replaces;
 import jflint.Scratch;
 import jflint.Since;
 import jflint.Stat;
+import static sun.nio.ch.Calls.number;
+import static sun.nio.ch.Calls.received;
+import static sun.nio.ch.Calls.status;
 
 @Replaces("sun.nio.ch.FileDispatcherImpl")
 @Named(value = "sun.nio.ch.UnixFileDispatcherImpl", since = 25)

@@ -1,6 +1,5 @@
 package sun.nio.ch;
 
-import static sun.nio.ch.Calls.status;
 import java.io.FileDescriptor;
 import java.io.IOException;
 import jflint.Added;
@@ -14,6 +13,7 @@ import jflint.Scratch;
 import jflint.Since;
 import jflint.Stat;
 import jflint.Varies;
+import static sun.nio.ch.Calls.status;
 
 @Replaces("sun.nio.ch.IOUtil")
 final class IOUtil_ {

@@ -1,8 +1,5 @@
 package sun.nio.ch;
 
-import static sun.nio.ch.Calls.number;
-import static sun.nio.ch.SocketCalls.SOL_SOCKET;
-import static sun.nio.ch.SocketCalls.checked;
 import java.io.FileDescriptor;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -14,6 +11,9 @@ import jflint.Libc;
 import jflint.Replaces;
 import jflint.Scratch;
 import jflint.Varies;
+import static sun.nio.ch.Calls.number;
+import static sun.nio.ch.SocketCalls.SOL_SOCKET;
+import static sun.nio.ch.SocketCalls.checked;
 
 /** Sockets of IPv4 and IPv6. */
 @Replaces("sun.nio.ch.Net")

@@ -1,7 +1,5 @@
 package sun.nio.ch;
 
-import static sun.nio.ch.SocketCalls.AF_INET6;
-import static sun.nio.ch.SocketCalls.AF_INET;
 import java.net.Inet6Address;
 import java.net.InetAddress;
 import java.net.SocketException;
@@ -9,6 +7,8 @@ import java.net.UnknownHostException;
 import jflint.Libc;
 import jflint.Machine;
 import jflint.Scratch;
+import static sun.nio.ch.SocketCalls.AF_INET6;
+import static sun.nio.ch.SocketCalls.AF_INET;
 
 /** A {@code struct sockaddr} of any family, followed by its size. */
 public final class RawAddress implements AutoCloseable {

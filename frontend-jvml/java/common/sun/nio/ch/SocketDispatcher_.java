@@ -1,6 +1,5 @@
 package sun.nio.ch;
 
-import static sun.nio.ch.Calls.number;
 import java.io.FileDescriptor;
 import java.io.IOException;
 import jflint.Added;
@@ -8,6 +7,7 @@ import jflint.Descriptors;
 import jflint.Libc;
 import jflint.Replaces;
 import jflint.Since;
+import static sun.nio.ch.Calls.number;
 
 @Replaces("sun.nio.ch.SocketDispatcher")
 final class SocketDispatcher_ {

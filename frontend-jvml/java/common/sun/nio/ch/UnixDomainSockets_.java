@@ -1,9 +1,9 @@
 package sun.nio.ch;
 
-import static sun.nio.ch.SocketCalls.checked;
 import java.io.FileDescriptor;
 import java.io.IOException;
 import jflint.Replaces;
+import static sun.nio.ch.SocketCalls.checked;
 
 @Replaces("sun.nio.ch.UnixDomainSockets")
 final class UnixDomainSockets_ {

@@ -1,0 +1,11 @@
+package jflint;
+
+/**
+ * Marks a static field to which the build gives an instance of its type if {@code --include} names that
+ * type, or if the class path's code has one of some strings. Code behind an {@code instanceof} for the
+ * type costs other programs nothing.
+ */
+public @interface KeptFor {
+    /** The strings, apart by spaces. A final {@code *} stands for any rest. */
+    String value();
+}
