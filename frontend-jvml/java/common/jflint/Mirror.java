@@ -278,6 +278,10 @@ public final class Mirror {
         return constants;
     }
 
+    ClassLoader getClassLoader() {
+        return getClassLoader0();
+    }
+
     ClassLoader getClassLoader0() {
         return moduleName == null ? ClassLoader.getSystemClassLoader() : null;
     }
