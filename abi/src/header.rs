@@ -98,6 +98,8 @@ pub struct Header(pub u32);
 
 impl Header {
     pub const WEAK: Header = Header(Form::Weak as u32);
+    /// Set in a weak reference, this makes its target a field like a record's, until memory is short.
+    pub const SOFT: u32 = 1 << RECORD_REFS_SHIFT;
 
     /// A record of `size` bytes, where bit `n` of `refs` says that word `n + 1` is a reference.
     pub const fn record(size: u32, refs: u64) -> Option<Header> {

@@ -11,7 +11,12 @@ pub struct Mutator {
     pub stack_limit: usize,
     /// The result of the last call that preserved every register.
     pub result: usize,
+    /// Small, and different for all the threads that run at one time. The first thread's is 0.
+    pub number: u32,
 }
+
+/// The stack limit of a thread that is asked to stop. No other limit is negative.
+pub const STOP: usize = usize::MAX;
 
 /// Generated code may write this many bytes past the end of a new array while it clears it.
 pub const ALLOCATION_SLACK: usize = 32;

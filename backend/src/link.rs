@@ -69,7 +69,7 @@ impl Linker {
             .args(["-O2", "-no-pie", "-o", "program", "program.o", "runtime.o"])
             .args(inputs)
             .arg(format!("-Wl,--section-start={STATIC_SECTION}={STATIC_BASE:#x}"))
-            .args(["-Wl,--gc-sections,--as-needed,-z,noexecstack", "-lm"])
+            .args(["-Wl,--gc-sections,--as-needed,-z,noexecstack", "-lm", "-pthread"])
             .output()
             .map_err(|error| Error::Io(format!("run {}", self.driver.display()), error))?;
         if output.status.success() {

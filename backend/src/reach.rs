@@ -2,7 +2,7 @@
 
 use crate::Error;
 use cranelift_entity::EntitySet;
-use jflint_ir::{Const, Elements, Flow, FuncId, GlobalDef, GlobalId, Kind, Module, Op};
+use jflint_ir::{Const, Elements, Flow, FuncId, GlobalDef, GlobalId, Kind, Module, Op, Primitive};
 
 #[derive(Default)]
 pub struct Reached {
@@ -11,6 +11,8 @@ pub struct Reached {
     pub globals: Vec<GlobalId>,
     /// One more than the greatest variant number that is allocated.
     pub variants: u32,
+    /// Whether it exports code, which is how a second thread gets any to run.
+    pub is_threaded: bool,
 }
 
 #[derive(Default)]
@@ -19,10 +21,12 @@ struct Search {
     globals: EntitySet<GlobalId>,
     pending: Vec<Op>,
     variants: u32,
+    is_threaded: bool,
 }
 
 impl Search {
     fn visit(&mut self, op: Op) {
+        self.is_threaded |= op == Op::Primitive(Primitive::CodeExport);
         if let Op::Variant(_, number) = op {
             self.variants = self.variants.max(number + 1);
         } else if let Some(id) = op.function().filter(|id| self.functions.insert(*id)) {
@@ -92,5 +96,6 @@ pub fn reach(module: &Module, entry: FuncId) -> Result<Reached, Error> {
         functions: defs.functions.keys().filter(|id| search.functions.contains(*id)).collect(),
         globals: defs.globals.keys().filter(|id| search.globals.contains(*id)).collect(),
         variants: search.variants,
+        is_threaded: search.is_threaded,
     })
 }

@@ -6,7 +6,7 @@ use crate::link::Failure;
 /// As in `jflint/Monitors.java`: an object's hash lies above this many bits of its word.
 pub(crate) const LOCK_BITS: u32 = 4;
 
-/// The static methods of `jflint.Vm` that any method may come to call.
+/// The static methods of `jflint.Vm` and `jflint.Monitors` that any method may come to call.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Helper {
     NullPointer,
@@ -20,12 +20,13 @@ pub(crate) enum Helper {
     EndInitialization,
     FailInitialization,
     MonitorEnter,
+    MonitorExit,
     NotOwner,
     StackOverflow,
     OutOfMemory,
 }
 
-const HELPERS: [&str; 14] = [
+const HELPERS: [&str; 15] = [
     "nullPointer",
     "outOfBounds",
     "divisionByZero",
@@ -37,6 +38,7 @@ const HELPERS: [&str; 14] = [
     "endInitialization",
     "failInitialization",
     "monitorEnter",
+    "monitorExit",
     "notOwner",
     "stackOverflow",
     "outOfMemory",
@@ -53,6 +55,8 @@ pub(crate) struct Vm {
     pub proxy_test: MethodId,
     /// The field of every object that holds its identity hash and its lock.
     pub word: FieldId,
+    /// The static field that says whether there may be a second thread.
+    pub shared: FieldId,
     pub string_value: FieldId,
     pub string_coder: FieldId,
     pub initialization_state: FieldId,
@@ -78,13 +82,20 @@ pub(crate) fn known_field(classes: &Classes, class: ClassId, name: &str) -> Fiel
         .unwrap_or_else(|| panic!("the library lacks {}.{name}", classes[class].name))
 }
 
+/// For a class with the intrinsic `callback`: the method that C calls, from a `long` to a `long`, and
+/// the one that gives the result if that throws.
+pub(crate) fn callback_methods(classes: &Classes, class: ClassId) -> [MethodId; 2] {
+    ["calledBack", "recover"].map(|name| known_method(classes, class, name))
+}
+
 impl Vm {
     pub fn new(classes: &Classes) -> Vm {
-        let [string, class, throwable, vm, errors] = [
+        let [string, class, throwable, vm, monitors, errors] = [
             "java/lang/String",
             "java/lang/Class",
             "java/lang/Throwable",
             "jflint/Vm",
+            "jflint/Monitors",
             "jflint/LinkageErrors",
         ]
         .map(|name| known_class(classes, name));
@@ -93,7 +104,10 @@ impl Vm {
             string,
             class,
             throwable,
-            helpers: HELPERS.map(|name| known_method(classes, vm, name)),
+            helpers: HELPERS.map(|name| {
+                known_method(classes, if name.starts_with("monitor") { monitors } else { vm }, name)
+            }),
+            shared: known_field(classes, monitors, "shared"),
             shallow_copy: known_method(classes, classes.object(), "shallowCopy"),
             proxy_class: known_method(classes, proxies, "classOf"),
             proxy_test: known_method(classes, proxies, "isMadeFor"),

@@ -234,6 +234,25 @@ pub struct Import {
     pub signature: Signature,
 }
 
+impl Import {
+    /// The symbol of an import that calls the address in its first parameter, with the others.
+    pub const INDIRECT: &str = "*";
+
+    /// Whether the function is known to return soon, and never to call back. Any other may run
+    /// generated code, or wait while other threads do.
+    pub fn is_quick(&self) -> bool {
+        const LIBRARY: &str = "acos asin atan atan2 cbrt ceil cos cosh exp expm1 floor fmod fmodf frexp hypot \
+            ldexp log log10 log1p modf nextafter pow remainder rint sin sinh tan tanh \
+            memcmp memcpy memmove memset strlen malloc calloc realloc free";
+        const RUNTIME: &str = "errno set_errno argc argv java_clock lock_try lock_release signal_raise \
+            frame_count frame_name frame_file frame_line";
+        let symbol = self.symbol.as_str();
+        let (known, name) =
+            symbol.strip_prefix("jflint_").map_or((LIBRARY, symbol), |name| (RUNTIME, name));
+        known.split(' ').any(|quick| quick == name)
+    }
+}
+
 /// Where in a module something is.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
 pub enum Place {

@@ -84,8 +84,9 @@ mnemonics! {
         ArrayCopy "array.copy", ArrayFill "array.fill", ArrayMismatch "array.mismatch",
         ArrayWrite "array.write", ArrayToRaw "array.to_raw", ArrayFromRaw "array.from_raw",
         RawStore "raw.store",
-        WeakNew "weak.new", WeakGet "weak.get",
+        WeakNew "weak.new", SoftNew "soft.new", WeakGet "weak.get",
         Collect "collect", Fence "fence", StackCapture "stack.capture",
+        ThreadNumber "thread.number", CodeExport "code.export",
     }
 }
 
@@ -291,9 +292,9 @@ impl Op {
     }
 
     pub fn allocates(self) -> bool {
-        use self::Primitive::{TagChild, WeakNew};
+        use self::Primitive::{SoftNew, TagChild, WeakNew};
         matches!(self, Op::New(_) | Op::Variant(..) | Op::TagNew(_) | Op::TagApply(_))
-            || matches!(self, Op::Primitive(TagChild | WeakNew))
+            || matches!(self, Op::Primitive(TagChild | WeakNew | SoftNew))
     }
 
     /// Whether the operation may stand under a `try`.

@@ -2,9 +2,13 @@
 
 use crate::heap::remembered::note_elements;
 use crate::object::Object;
-use crate::thread::Thread;
+use crate::threads::Thread;
 use core::slice;
 use jflint_abi::WORD;
+
+/// References are copied this many at a time. For more, `memmove` may use a string instruction,
+/// which can show half of a reference to another thread.
+const PIECE: usize = 256;
 
 /// # Safety
 /// `to` is `count` elements of `array`, and `from` as many references.
@@ -16,8 +20,14 @@ unsafe extern "C" fn jflint_copy_refs(
     from: *const usize,
     count: usize,
 ) {
+    let pieces = (0..count).step_by(PIECE);
     // SAFETY: the caller's promise.
-    unsafe { to.copy_from(from, count) };
+    let copy = |at: usize| unsafe { to.add(at).copy_from(from.add(at), PIECE.min(count - at)) };
+    if to.cast_const() <= from {
+        pieces.for_each(copy)
+    } else {
+        pieces.rev().for_each(copy)
+    }
     note_elements(thread, array, to as usize, to as usize + count * WORD);
 }
 

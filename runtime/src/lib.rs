@@ -1,4 +1,4 @@
-//! The runtime that is linked into every executable: start-up, the collector, the unwinder, tags,
+//! The runtime that is linked into every executable: start-up, threads, the collector, the unwinder, tags,
 //! and plain C functions for libraries to import.
 //!
 //! It reads the tables that the back end emits (see `jflint_abi`) and needs only libc. The back end
@@ -23,6 +23,6 @@ mod settings;
 mod sml;
 mod stack;
 mod tags;
-mod thread;
+mod threads;
 mod trace;
 mod unwind;

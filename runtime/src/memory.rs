@@ -39,7 +39,7 @@ impl<T: Copy> Place<T> {
 /// State that belongs to the whole process.
 pub struct Global<T>(UnsafeCell<T>);
 
-// SAFETY: only one thread runs generated code, and so only one enters the runtime.
+// SAFETY: `get` leaves it to its callers to keep out of each other's way.
 unsafe impl<T> Sync for Global<T> {}
 
 impl<T> Global<T> {

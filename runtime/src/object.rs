@@ -90,7 +90,8 @@ impl Object {
     }
 
     pub fn weak_target(self) -> Option<Slot> {
-        (self.header().form() == Form::Weak).then(|| self.field(WEAK_TARGET))
+        (self.header().form() == Form::Weak && !self.header().has(Header::SOFT))
+            .then(|| self.field(WEAK_TARGET))
     }
 
     fn description(self) -> (&'static Description, &'static [u32]) {
@@ -156,9 +157,8 @@ impl Object {
     pub fn each_field(self, mut visit: impl FnMut(Slot)) {
         let header = self.header();
         let refs = match header.form() {
-            Form::Record => header.record_refs(),
+            Form::Record | Form::Weak => header.record_refs(),
             Form::Array => header.array_refs(),
-            Form::Weak => 0,
             Form::Described => {
                 self.description().1.iter().for_each(|offset| visit(self.field(*offset as usize)));
                 0

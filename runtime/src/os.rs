@@ -2,6 +2,7 @@
 //! every supported processor.
 
 use core::ffi::{CStr, c_char, c_int};
+use core::sync::atomic::AtomicU32;
 
 mod c {
     use core::ffi::{c_char, c_int};
@@ -23,6 +24,8 @@ mod c {
         pub fn read(fd: c_int, into: *mut u8, size: usize) -> isize;
         pub fn write(fd: c_int, from: *const u8, size: usize) -> isize;
         pub fn clock_gettime(clock: c_int, time: *mut [i64; 2]) -> c_int;
+        pub fn syscall(number: i64, ...) -> i64;
+        pub safe fn sched_yield() -> c_int;
         pub safe fn close(fd: c_int) -> c_int;
         pub safe fn sysconf(name: c_int) -> i64;
         pub safe fn exit(status: c_int) -> !;
@@ -47,7 +50,10 @@ const MADV_HUGEPAGE: c_int = 14;
 const RLIMIT_AS: c_int = 9;
 const SC_PAGESIZE: c_int = 30;
 const SC_PHYS_PAGES: c_int = 85;
-const CLOCK_MONOTONIC: c_int = 1;
+pub const CLOCK_MONOTONIC: c_int = 1;
+const FUTEX_WAIT_PRIVATE: i64 = 128;
+const FUTEX_WAKE_PRIVATE: i64 = 129;
+const BILLION: i64 = 1_000_000_000;
 
 /// Reserves zeroed memory, near `hint` if that is free. It costs nothing until it is touched.
 pub fn reserve_near(hint: usize, size: usize) -> Option<usize> {
@@ -107,11 +113,41 @@ pub fn physical_memory() -> usize {
     (c::sysconf(SC_PHYS_PAGES) as usize).saturating_mul(c::sysconf(SC_PAGESIZE) as usize)
 }
 
-pub fn microseconds() -> usize {
+/// A clock's time in nanoseconds.
+#[unsafe(export_name = "jflint_java_clock")]
+pub extern "C" fn nanoseconds(clock: c_int) -> i64 {
     let mut time = [0; 2];
     // SAFETY: `time` has the layout of `struct timespec`.
-    unsafe { c::clock_gettime(CLOCK_MONOTONIC, &mut time) };
-    (time[0] * 1_000_000 + time[1] / 1000) as usize
+    unsafe { c::clock_gettime(clock, &mut time) };
+    time[0] * BILLION + time[1]
+}
+
+pub fn keeping_errno<T>(action: impl FnOnce() -> T) -> T {
+    // SAFETY: the C library keeps one for each thread.
+    let errno = unsafe { *errno_location() };
+    let result = action();
+    // SAFETY: as above.
+    unsafe { *errno_location() = errno };
+    result
+}
+
+/// Sleeps if `word` holds `value`, until it is woken or the time has passed. It may return early.
+pub fn wait_while(word: &AtomicU32, value: u32, nanoseconds: Option<i64>) {
+    let time = nanoseconds.map(|time| [time / BILLION, time % BILLION]);
+    let time = time.as_ref().map_or(core::ptr::null(), |time| time.as_ptr());
+    // SAFETY: `time` is null or has the layout of `struct timespec`.
+    keeping_errno(|| unsafe {
+        c::syscall(crate::arch::FUTEX, word, FUTEX_WAIT_PRIVATE, value, time)
+    });
+}
+
+pub fn wake(word: &AtomicU32, threads: i32) {
+    // SAFETY: the kernel uses only the address.
+    unsafe { c::syscall(crate::arch::FUTEX, word, FUTEX_WAKE_PRIVATE, threads) };
+}
+
+pub fn yield_processor() {
+    c::sched_yield();
 }
 
 pub fn variable(name: &CStr) -> Option<&'static [u8]> {

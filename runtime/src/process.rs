@@ -2,12 +2,11 @@
 
 use crate::fatal::fatal;
 use crate::memory::Global;
-use crate::thread::Thread;
+use crate::threads::world;
 use crate::{arch, code, heap, os};
 use core::ffi::{c_char, c_int};
 use core::ptr::null;
 
-static MAIN_THREAD: Global<Thread> = Global::new(Thread::new());
 static ARGUMENTS: Global<&[*const c_char]> = Global::new(&[]);
 
 /// # Safety
@@ -23,9 +22,12 @@ unsafe extern "C" fn main(argc: c_int, argv: *const *const c_char) -> c_int {
     // seen that the entry function takes nothing.
     unsafe {
         *ARGUMENTS.get() = core::slice::from_raw_parts(argv, argc as usize);
-        let thread = MAIN_THREAD.get();
+        let thread = world::lock(|world| {
+            heap::with(world, |heap, _| heap.start());
+            world.add()
+        });
         thread.reserve_stack(program.stack_size as usize);
-        heap::start(thread);
+        *thread.outside.get_mut() = 0;
         arch::run(program.entry as usize, thread, thread.stack_top);
     }
     0
@@ -78,18 +80,17 @@ unsafe extern "C" fn jflint_open(path: *const c_char, flags: c_int, mode: c_int)
 /// The most that live objects may occupy, in bytes.
 #[unsafe(no_mangle)]
 extern "C" fn jflint_heap_limit() -> usize {
-    heap::with(|heap| heap.limit())
+    world::lock(|world| heap::with(world, |heap, _| heap.limit()))
 }
 
 /// What objects occupy now, garbage included.
 #[unsafe(no_mangle)]
 extern "C" fn jflint_heap_used() -> usize {
-    // SAFETY: generated code is waiting for this call, and the runtime is not otherwise active.
-    heap::with(|heap| heap.used(unsafe { MAIN_THREAD.get() }))
+    world::lock(|world| heap::with(world, heap::Heap::used))
 }
 
 /// What objects may occupy before the heap next has to grow.
 #[unsafe(no_mangle)]
 extern "C" fn jflint_heap_size() -> usize {
-    heap::with(|heap| heap.size())
+    world::lock(|world| heap::with(world, |heap, _| heap.size()))
 }

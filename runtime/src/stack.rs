@@ -9,7 +9,7 @@ use crate::arch;
 use crate::code::Call;
 use crate::memory::Place;
 use crate::object::Slot;
-use crate::thread::Thread;
+use crate::threads::Thread;
 use jflint_abi::WORD;
 
 const FRAMES_PER_WATERMARK: usize = 128;
@@ -46,7 +46,7 @@ pub struct Walk {
 
 impl Walk {
     pub fn new(thread: &Thread) -> Walk {
-        Walk { callee: thread.last_frame, watermarks: thread.watermarks.len() }
+        Walk { callee: thread.newest_frame(), watermarks: thread.watermarks.len() }
     }
 
     #[inline(always)]

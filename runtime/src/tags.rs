@@ -1,7 +1,7 @@
 //! Makes tags at run time, and decides the tests that generated code does not decide inline.
 
 use crate::heap::entry::allocate_holding;
-use crate::thread::Thread;
+use crate::threads::Thread;
 use core::slice;
 use jflint_abi::WORD;
 use jflint_abi::tag::{self, DISPLAY, Entry, KeyTable, NO_PROBE, Tag};

@@ -2,7 +2,7 @@
 
 use crate::fatal::Line;
 use crate::stack::Walk;
-use crate::thread::Thread;
+use crate::threads::Thread;
 use crate::{code, os};
 use core::ffi::{CStr, c_char};
 use core::ptr::null;

@@ -2,7 +2,7 @@
 
 use crate::arch;
 use crate::stack::Walk;
-use crate::thread::{STACK_RESERVE, Thread};
+use crate::threads::Thread;
 use crate::trace::fail;
 
 /// Resumes at the handler of the newest frame that has one.
@@ -17,7 +17,7 @@ pub extern "C" fn throw(thread: &mut Thread, exception: usize) -> ! {
         thread.watermarks.truncate(walk.watermarks);
         if thread.failing_frame != 0 && frame > thread.failing_frame {
             thread.failing_frame = 0;
-            thread.mutator.stack_limit = thread.normal_stack_limit();
+            thread.reset_stack_limit();
         }
         let stack = frame - call.frame().size as usize;
         // SAFETY: a handler expects only its frame, the thread and the exception, and the
@@ -53,7 +53,7 @@ pub fn exhausted(thread: &mut Thread, resource: Resource) -> ! {
     }
     let frame = thread.last_frame;
     thread.failing_frame = frame;
-    thread.mutator.stack_limit -= STACK_RESERVE;
+    thread.reset_stack_limit();
     // SAFETY: the checker has seen that the function takes nothing and gives the exception.
     let exception = unsafe { arch::call(maker as usize, thread) };
     thread.last_frame = frame;

@@ -27,10 +27,13 @@ pub const TRUSTED: &[(&str, &str)] = &[
     ("raw.store", "(i64, n)"),
     ("call_c", "(numbers) -> a number or nothing"),
     ("weak.new", "(a) -> weak(a)"),
+    ("soft.new", "(a) -> weak(a)"),
     ("weak.get", "(weak(a)) -> a?"),
     ("collect", "()"),
     ("fence", "()"),
     ("stack.capture", "([mut i64]) -> i32"),
+    ("thread.number", "() -> i32"),
+    ("code.export", "(fn(i64) -> i64) -> i64"),
 ];
 
 pub(crate) fn type_of(defs: &Definitions, op: Op, args: &[Type]) -> Checked<Option<Type>> {
@@ -93,7 +96,7 @@ fn type_of_primitive(primitive: Primitive, args: &[Type]) -> Checked<Option<Type
             let [address, value] = operands(args)?;
             nothing(wide(&[address]).and(scalar(value)))
         }
-        Primitive::WeakNew => {
+        Primitive::WeakNew | Primitive::SoftNew => {
             let [target] = operands(args)?;
             giving(has_kind(Kind::Ref, target), target.weak())
         }
@@ -105,6 +108,11 @@ fn type_of_primitive(primitive: Primitive, args: &[Type]) -> Checked<Option<Type
             Ok(Some(target.nullable()))
         }
         Primitive::Collect | Primitive::Fence => nothing(operands::<0>(args).map(drop)),
+        Primitive::ThreadNumber => giving(operands::<0>(args).map(drop), Type::i32()),
+        Primitive::CodeExport => {
+            let [code] = operands(args)?;
+            giving(equal(Type::code(&[Type::i64()], Some(Type::i64()), None), code), Type::i64())
+        }
         Primitive::StackCapture => {
             let [array] = operands(args)?;
             giving(equal(Type::i64(), mutable_element(array)?), Type::i32())

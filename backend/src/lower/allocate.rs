@@ -70,7 +70,7 @@ impl Lowering<'_> {
         for inst in &insts[1..] {
             match self.record_size(inst.op) {
                 Some(more) if size + more <= MAX_CLAIM => size += more,
-                _ if inst.op.may_throw() => break,
+                _ if inst.op.may_throw() || matches!(inst.op, Op::CallC(_)) => break,
                 _ if matches!(
                     inst.op,
                     Op::Primitive(Primitive::Collect | Primitive::StackCapture)
@@ -290,11 +290,15 @@ impl Lowering<'_> {
         }
     }
 
-    /// From here on the object is whole, and another thread that is handed it must see it so.
-    fn publish(&mut self, layout: &Layout, object: clif::Value) -> clif::Value {
-        if self.program.target.reorders_stores() {
+    pub(super) fn order_stores(&mut self) {
+        if self.program.is_threaded && self.program.target.reorders_stores() {
             self.cursor.ins().fence();
         }
+    }
+
+    /// From here on the object is whole, and another thread that is handed it must see it so.
+    fn publish(&mut self, layout: &Layout, object: clif::Value) -> clif::Value {
+        self.order_stores();
         if layout.is_table {
             return object;
         }

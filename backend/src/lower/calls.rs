@@ -3,7 +3,6 @@
 use super::memory::Region;
 use super::{Call, External, Lowering};
 use crate::layout::Repr;
-use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::{I32, I64};
 use cranelift_codegen::ir::{
     self as clif, AbiParam, BlockArg, BlockCall, ExceptionTableData, ExceptionTableItem,
@@ -12,8 +11,7 @@ use cranelift_codegen::ir::{
 use cranelift_codegen::isa::CallConv;
 use jflint_abi::thread::Mutator;
 use jflint_ir::{
-    Block, BlockData, Body, Exit, Flow, FuncId, GlobalDef, GlobalId, Op, Pos, Scalar, Shape,
-    Signature, Type, Value,
+    BlockData, Exit, FuncId, GlobalDef, GlobalId, Import, Op, Pos, Shape, Signature, Type, Value,
 };
 use smallvec::SmallVec;
 use std::mem::offset_of;
@@ -53,15 +51,10 @@ fn erased_signature(ty: Type) -> Signature {
 }
 
 /// The calls that a block makes and comes back from.
-fn returning_calls(block: &BlockData) -> impl Iterator<Item = (Op, Pos)> {
+pub fn returning_calls(block: &BlockData) -> impl Iterator<Item = (Op, Pos)> {
     let end = &block.terminator;
     let tried = if let Exit::Try(op) = end.exit { Some((op, end.pos)) } else { None };
     block.insts.iter().map(|inst| (inst.op, inst.pos)).chain(tried).filter(|(op, _)| op.is_call())
-}
-
-pub fn makes_hot_call(body: &Body) -> bool {
-    let mut blocks = Flow::reverse_postorder(body).into_iter().map(|block| &body.blocks[block]);
-    blocks.any(|block| !block.cold && returning_calls(block).next().is_some())
 }
 
 impl Lowering<'_> {
@@ -298,29 +291,25 @@ impl Lowering<'_> {
                 *arg = self.cursor.ins().sextend(I32, *arg);
             }
         }
-        self.call_c(
-            import.symbol.as_str(),
-            &args,
-            import.signature.result.and_then(Repr::of).map(Repr::in_register),
-        )
-    }
-
-    /// A function that makes only tail calls cannot deepen the stack, so it needs no check. Nor does
-    /// one whose other calls are all cold and go to functions that check.
-    pub(super) fn check_stack(&mut self, id: FuncId, blocks: &[Block]) {
-        let calls = || blocks.iter().flat_map(|block| returning_calls(&self.body.blocks[*block]));
-        let checks = |id| self.program.testing_stack.contains(id);
-        let is_covered = !checks(id) && calls().all(|(op, _)| op.function().is_some_and(checks));
-        let Some((_, first_call)) = calls().next().filter(|_| !is_covered) else { return };
-        self.pos = first_call.frames().last().map_or(first_call, |outermost| (*outermost).into());
-        let (pointer, thread) = (self.cursor.ins().get_stack_pointer(I64), self.thread());
-        let limit = self.load(
-            Repr::Number(Scalar::I64),
-            Region::Collector,
-            thread,
-            offset_of!(Mutator, stack_limit) as u32,
-        );
-        let overflowed = self.cursor.ins().icmp(IntCC::UnsignedLessThan, pointer, limit);
-        self.unlikely(overflowed, |this, _| this.call_diverging("jflint_stack_overflow", &[]));
+        let result = import.signature.result.and_then(Repr::of).map(Repr::in_register);
+        // The first stub records the site, by which the collector finds this frame's references.
+        let leaves = self.program.is_threaded && !import.is_quick();
+        if leaves {
+            self.call_stub_at_safepoint("jflint_leave", &[]);
+        }
+        let result = match (import.symbol.as_str(), &args[..]) {
+            (Import::INDIRECT, &[address, ref args @ ..]) if self.machine_type(address) == I64 => {
+                let params = args.iter().map(|arg| self.machine_type(*arg));
+                let signature = signature(CallConv::SystemV, params, result);
+                let signature = self.cursor.func.import_signature(signature);
+                let inst = self.cursor.ins().call_indirect(signature, address, args);
+                self.cursor.func.dfg.inst_results(inst).first().copied()
+            }
+            (symbol, args) => self.call_c(symbol, args, result),
+        };
+        if leaves {
+            self.call_stub_at_safepoint("jflint_return", &[]);
+        }
+        result
     }
 }

@@ -11,6 +11,7 @@ mod builder;
 mod calls;
 mod control;
 mod memory;
+mod polls;
 mod raw;
 mod tags;
 
@@ -43,6 +44,8 @@ pub struct Program<'a> {
     pub statics: Statics,
     /// The functions that test the stack whatever they call.
     testing_stack: EntitySet<FuncId>,
+    /// Whether code must let other threads collect. Otherwise it has no polls.
+    is_threaded: bool,
 }
 
 impl<'a> Program<'a> {
@@ -54,14 +57,17 @@ impl<'a> Program<'a> {
         let reached = reach::reach(module, entry)?;
         let statics = Statics::lay_out(&module.defs, &reached)?;
         let mut testing_stack = EntitySet::new();
-        testing_stack.extend(
-            reached
-                .functions
-                .iter()
-                .copied()
-                .filter(|&id| calls::makes_hot_call(&module.bodies[id])),
-        );
-        Ok(Program { module, target, entry, functions: reached.functions, statics, testing_stack })
+        testing_stack
+            .extend(reached.functions.iter().copied().filter(|&id| polls::tests_stack(module, id)));
+        Ok(Program {
+            module,
+            target,
+            entry,
+            functions: reached.functions,
+            statics,
+            testing_stack,
+            is_threaded: reached.is_threaded,
+        })
     }
 
     pub fn name(&self, function: FuncId) -> &'static str {
@@ -208,8 +214,8 @@ impl<'a> Lowering<'a> {
     fn body(&mut self, id: FuncId, entry: clif::Block) {
         let body = self.body;
         let order = self.flow.order();
-        let (cold, depths) =
-            (heat::cold_blocks(body, order), heat::loop_depths(&heat::loops(self.flow)));
+        let (cold, loops) = (heat::cold_blocks(body, order), heat::loops(self.flow));
+        let (depths, polling) = (heat::loop_depths(&loops), self.polling_blocks(&loops));
         for &block in order {
             self.blocks[block].loop_depth = depths[block];
             self.blocks[block].cold = cold.contains(block);
@@ -229,6 +235,10 @@ impl<'a> Lowering<'a> {
             }
             self.unwatched = std::mem::take(&mut self.blocks[block].unwatched);
             let data = &body.blocks[block];
+            if polling.contains(block) {
+                self.pos = data.insts.first().map_or(data.terminator.pos, |inst| inst.pos);
+                self.poll();
+            }
             for (index, inst) in data.insts.iter().enumerate() {
                 self.pos = inst.pos;
                 self.claim_for(&data.insts[index..]);
@@ -300,13 +310,29 @@ impl<'a> Lowering<'a> {
                     Repr::Reference,
                 ));
             }
-            Primitive::WeakNew => {
-                return Some(self.call_collecting(
-                    "jflint_weak_new",
-                    &[self.value(args[0])],
-                    Repr::Reference,
+            Primitive::WeakNew | Primitive::SoftNew => {
+                let stub = if primitive == Primitive::WeakNew {
+                    "jflint_weak_new"
+                } else {
+                    "jflint_soft_new"
+                };
+                let pointer = self.call_collecting(stub, &[self.value(args[0])], Repr::Reference);
+                self.order_stores();
+                return Some(pointer);
+            }
+            Primitive::ThreadNumber => {
+                let (thread, offset) = (
+                    self.thread(),
+                    std::mem::offset_of!(jflint_abi::thread::Mutator, number) as u32,
+                );
+                return Some(self.load(
+                    Repr::Number(jflint_ir::Scalar::I32),
+                    Region::Immutable,
+                    thread,
+                    offset,
                 ));
             }
+            Primitive::CodeExport => return self.values[args[0]],
             Primitive::WeakGet => {
                 let offset = jflint_abi::header::WEAK_TARGET as u32;
                 return Some(self.load(

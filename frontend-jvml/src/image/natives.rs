@@ -51,11 +51,19 @@ impl Run<'_, '_> {
             ("jflint/Machine", name @ ("fill" | "mismatch" | "readShort" | "write")) => {
                 self.array_operation(name, method, arguments)
             }
-            ("jflint/Machine", "fence") => Some(Value::Null),
+            ("jflint/Machine", "fence" | "newSoft") => Some(Value::Null),
             (
                 "jflint/Memory",
-                "load" | "store" | "loadVolatile" | "storeVolatile" | "exchange" | "loadObject"
-                | "storeObject" | "exchangeObject",
+                "load"
+                | "store"
+                | "loadVolatile"
+                | "storeVolatile"
+                | "exchange"
+                | "loadObject"
+                | "storeObject"
+                | "loadVolatileObject"
+                | "storeVolatileObject"
+                | "exchangeObject",
             ) => self.memory(method, arguments),
             ("jflint/Build", name)
             | ("jflint/Lookups", name @ ("fieldOffset" | "describeField")) => {

@@ -31,9 +31,14 @@ pub(crate) enum Intrinsic {
     NewArrayVtable,
     NewArray,
     CopyReferences,
-    ExchangeElement,
+    /// An atomic access to an element of an array of references.
+    Element(FieldOperation),
+    /// An atomic access to the word that holds an object's lock.
+    Word(FieldOperation),
+    /// The address by which C calls the class's `calledBack`.
+    Callback,
     Numbered(Numbered),
-    NewWeak,
+    NewPointer(Primitive),
     GetWeak,
     Table(Table),
 }
@@ -71,6 +76,16 @@ pub(crate) enum FieldOperation {
     Load,
     Store,
     Exchange,
+}
+
+impl FieldOperation {
+    pub fn atomic(self, slot: Slot) -> Op {
+        match self {
+            FieldOperation::Load => Op::Load(slot, Order::Atomic),
+            FieldOperation::Store => Op::Store(slot, Order::Atomic),
+            FieldOperation::Exchange => Op::CompareExchange(slot),
+        }
+    }
 }
 
 impl Implementation {
@@ -113,6 +128,8 @@ fn op(mnemonic: &str, result: Option<JavaType>) -> Option<Op> {
         "raw.load" => Op::RawLoad(result),
         "compare_exchange" => Op::CompareExchange(element),
         "load" => Op::Load(element, Order::Plain),
+        "load.atomic" => Op::Load(element, Order::Atomic),
+        "store.atomic" => Op::Store(element, Order::Atomic),
         "store" => Op::Store(element, Order::Plain),
         _ => (Unary::from_mnemonic(mnemonic).map(Op::Unary))
             .or(Binary::from_mnemonic(mnemonic).map(Op::Binary))
@@ -132,7 +149,12 @@ fn intrinsic(name: &str) -> Option<Intrinsic> {
         "newArrayVtable" => Intrinsic::NewArrayVtable,
         "newArray" => Intrinsic::NewArray,
         "copyReferences" => Intrinsic::CopyReferences,
-        "exchangeElement" => Intrinsic::ExchangeElement,
+        "loadElement" => Intrinsic::Element(FieldOperation::Load),
+        "storeElement" => Intrinsic::Element(FieldOperation::Store),
+        "exchangeElement" => Intrinsic::Element(FieldOperation::Exchange),
+        "loadWord" => Intrinsic::Word(FieldOperation::Load),
+        "exchangeWord" => Intrinsic::Word(FieldOperation::Exchange),
+        "callback" => Intrinsic::Callback,
         "loadBits" | "loadReference" => Intrinsic::Numbered(Numbered::Field(FieldOperation::Load)),
         "storeBits" | "storeReference" => {
             Intrinsic::Numbered(Numbered::Field(FieldOperation::Store))
@@ -140,7 +162,8 @@ fn intrinsic(name: &str) -> Option<Intrinsic> {
         "exchangeBits" | "exchangeReference" => {
             Intrinsic::Numbered(Numbered::Field(FieldOperation::Exchange))
         }
-        "newWeak" => Intrinsic::NewWeak,
+        "newWeak" => Intrinsic::NewPointer(Primitive::WeakNew),
+        "newSoft" => Intrinsic::NewPointer(Primitive::SoftNew),
         "getWeak" => Intrinsic::GetWeak,
         "perform" => Intrinsic::Numbered(Numbered::Deed),
         "literals" => Intrinsic::Table(Table::Literals),

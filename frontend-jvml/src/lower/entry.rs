@@ -1,12 +1,12 @@
 //! The ways into Java code: the program's start, calls from another language, and the runtime's faults.
 
-use jflint_ir::{Exit, Faults, FuncId, Inline, Type};
+use jflint_ir::{Exit, Faults, FuncId, Inline, Type, Value};
 
 use super::Lowering;
-use super::code::{Code, Operand};
-use crate::classes::MethodId;
+use super::code::{Code, Operand, Reference};
+use crate::classes::{ClassId, MethodId};
 use crate::image::ObjectId;
-use crate::vm::Helper;
+use crate::vm::{Helper, callback_methods};
 
 /// A function that throws nothing, and passes a `jflint.Start` and its own parameter, if it has
 /// one, to a Java method that catches everything.
@@ -29,15 +29,10 @@ impl Lowering<'_, '_> {
         // Its callees throw what it cannot.
         self.module.defs.functions[function].inline = Inline::Never;
         let (mut code, params) = Code::new(self, ty);
-        let escaped = code.b.add_cold_block(&[code.cx.throwable()]);
-        code.aside(escaped, |code| {
-            code.b.exit(Exit::Trap("an exception escaped from Java".into()), &[], [])
-        });
-        code.landing = Some(escaped);
+        code.forbid_exceptions();
         let given = params.first().zip(descriptor.parameters().get(1));
-        let argument = given.map_or(Operand::Null, |(&value, &ty)| {
-            super::code::Reference { value, ty, nullable: false }.into()
-        });
+        let argument = given
+            .map_or(Operand::Null, |(&value, &ty)| Reference { value, ty, nullable: false }.into());
         let operands = [code.image_object(export.start).into(), argument];
         let result = code.invoke(export.method, &operands[..descriptor.parameters().len()]);
         let result = result.zip(descriptor.result()).map(|(operand, ty)| code.pass(operand, ty));
@@ -61,5 +56,30 @@ impl Lowering<'_, '_> {
                 function
             });
         self.module.defs.faults.push(Faults { exception, stack_overflow, out_of_memory });
+    }
+}
+
+impl Code<'_, '_, '_> {
+    fn forbid_exceptions(&mut self) {
+        let escaped = self.b.add_cold_block(&[self.cx.throwable()]);
+        self.aside(escaped, |code| {
+            code.b.exit(Exit::Trap("an exception escaped from Java".into()), &[], [])
+        });
+        self.landing = Some(escaped);
+    }
+
+    pub(super) fn callback(&mut self, class: ClassId, argument: Value) {
+        let [run, recover] = callback_methods(self.cx.classes, class);
+        let landing = self.b.add_cold_block(&[self.cx.throwable()]);
+        self.forbid_exceptions();
+        self.aside(landing, |code| {
+            let ty = code.cx.java_type(code.cx.vm.throwable);
+            let thrown = Reference { value: code.b.param(landing, 0), ty, nullable: false };
+            let result = code.invoke(recover, &[thrown.into()]);
+            code.b.ret(result.map(Operand::number));
+        });
+        self.landing = Some(landing);
+        let result = self.invoke(run, &[argument.into()]);
+        self.b.ret(result.map(Operand::number));
     }
 }

@@ -18,6 +18,8 @@ pub(super) enum Generated {
     Failing(Failure, Descriptor),
     /// `multianewarray` with this many lengths, which have been checked.
     NestedArrays(ArrayType, usize),
+    /// What C calls in order to reach the class's `calledBack`.
+    Callback(ClassId),
     /// `aastore`, once the index has been checked.
     StoreElement,
     /// One of `Machine`'s operations by number, or a part of it.
@@ -34,6 +36,7 @@ impl Lowering<'_, '_> {
             Generated::ShallowCopy(class) => format!("copy.{}", self.java_type(*class)),
             Generated::Failing(failure, _) => format!("throw.{}", failure.error),
             Generated::NestedArrays(ty, _) => format!("new.{}", JavaType::Array(*ty)),
+            Generated::Callback(class) => format!("callback.{}", self.java_type(*class)),
             Generated::StoreElement => "store.element".into(),
             Generated::Numbered(what, descriptor, _) => format!("numbered.{what:?}{descriptor}"),
         };
@@ -59,6 +62,7 @@ impl Lowering<'_, '_> {
                 Some(self.reference(JavaType::Array(ty)).1),
                 throws,
             ),
+            Generated::Callback(_) => Type::code(&[Type::i64()], Some(Type::i64()), None),
             Generated::StoreElement => Type::code(
                 &[self.reference(objects()).1, Type::i32(), any.nullable()],
                 None,
@@ -90,6 +94,7 @@ pub(super) fn lower(cx: &mut Lowering, what: &Generated) -> Body {
         Generated::Failing(ref failure, _) => {
             code.fail(failure);
         }
+        Generated::Callback(class) => code.callback(class, params[0]),
         Generated::NestedArrays(ty, _) => code.nested_arrays(ty, &params),
         Generated::StoreElement => {
             let array = Reference { value: params[0], ty: objects(), nullable: false };

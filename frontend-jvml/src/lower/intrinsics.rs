@@ -126,27 +126,41 @@ impl Code<'_, '_, '_> {
                 non_null(self.cx.pack_array(&mut self.b, exact, evidence, t, element), objects())
             }
             Intrinsic::CopyReferences => self.copy_references(operands).into(),
-            Intrinsic::ExchangeElement => {
+            Intrinsic::Element(operation) => {
                 let (array, index) = (self.array(operands[0], objects()), operands[1].number());
                 let view = self.element(array, index);
-                let [expected, new] =
-                    [2, 3].map(|operand| self.as_element(array, view, operands[operand]));
-                let op = Op::CompareExchange(Slot::Element(jflint_ir::Bounds::Trap));
-                let old = self.b.emit(op, &[view.record, index, expected, new]);
+                let mut args = vec![view.record, index];
+                args.extend(
+                    operands[2..].iter().map(|&operand| self.as_element(array, view, operand)),
+                );
+                let op = operation.atomic(Slot::Element(jflint_ir::Bounds::Trap));
+                if descriptor.result().is_none() {
+                    self.b.effect(op, &args);
+                    return None;
+                }
+                let old = self.b.emit(op, &args);
                 self.loaded(array, view, old)
+            }
+            Intrinsic::Word(operation) => {
+                let (record, slot, _) = self.field_place(operands[0], self.cx.vm.word);
+                let numbers = operands[1..].iter().map(|operand| operand.number());
+                let args: Vec<_> = [record].into_iter().chain(numbers).collect();
+                self.b.emit(operation.atomic(slot), &args).into()
+            }
+            Intrinsic::Callback => {
+                let function = self.cx.generated(Generated::Callback(method.class));
+                let code = self.b.emit(Op::Function(function), &[]);
+                self.b.emit(Op::Primitive(Primitive::CodeExport), &[code]).into()
             }
             Intrinsic::Numbered(what) => {
                 let function = self.cx.generated(Generated::Numbered(what, descriptor, None));
                 return self.apply(Op::call(function), &[], descriptor, operands);
             }
-            Intrinsic::NewWeak => {
+            Intrinsic::NewPointer(primitive) => {
                 let target = self.require(operands[0], object());
                 let (target, ty) =
                     (self.convert(target, object()).value, self.cx.reference(result).1);
-                non_null(
-                    self.attempt(Op::Primitive(Primitive::WeakNew), &[target], Some(ty))?,
-                    result,
-                )
+                non_null(self.attempt(Op::Primitive(primitive), &[target], Some(ty))?, result)
             }
             Intrinsic::GetWeak => {
                 return self.operation(Op::Primitive(Primitive::WeakGet), descriptor, operands);

@@ -3,7 +3,7 @@
 //! The parameters are an object, a number, and then values. A long switch is split in two levels,
 //! so that no function is huge.
 
-use jflint_ir::{Binary, Block, Convert, Exit, Op, Order, Scalar, Slot, Value};
+use jflint_ir::{Binary, Block, Convert, Exit, Op, Scalar, Slot, Value};
 
 use super::code::{Code, Operand};
 use super::generated::Generated;
@@ -118,14 +118,11 @@ impl Code<'_, '_, '_> {
             let value = self.pass(operand, ty);
             args.push(steps.iter().fold(value, |value, step| self.b.emit(step[0], &[value])));
         }
-        let op = match operation {
-            FieldOperation::Load => Op::Load(slot, Order::Atomic),
-            FieldOperation::Exchange => Op::CompareExchange(slot),
-            FieldOperation::Store => {
-                self.b.effect(Op::Store(slot, Order::Atomic), &args);
-                return self.b.ret(None);
-            }
-        };
+        let op = operation.atomic(slot);
+        if operation == FieldOperation::Store {
+            self.b.effect(op, &args);
+            return self.b.ret(None);
+        }
         let value = self.b.emit(op, &args);
         let value = steps.iter().rfold(value, |value, step| self.b.emit(step[1], &[value]));
         let operand = self.receive(value, ty);

@@ -99,12 +99,7 @@ impl Folded {
             *action = Action::Call(method);
         }
         let in_library = image.classes[self.linked.body.method.class].origin == Origin::Jdk;
-        let denied = in_library
-            && matches!(*action, Action::Call(method) if image.classes[method].annotations.has_marker("FalseInLibrary"));
-        if let Some(value) = denied
-            .then_some(Value::Int(0))
-            .or_else(|| constant(image, instruction, action, &operands))
-        {
+        if let Some(value) = constant(image, instruction, action, &operands) {
             *action = Action::Folded;
             if let Some(result) = instruction.result {
                 self.constants[result] = Some(value);

@@ -130,7 +130,8 @@ impl<'a> Reach<'a> {
         // Arrays behave as an `Object`, and lowering makes strings for its messages.
         reach.instantiate(image, reach.classes.object(), Cause::Root);
         reach.value(Value::Ref(image.text("")), Cause::Root);
-        for field in [vm.word, vm.string_value, vm.string_coder, vm.initialization_state] {
+        for field in [vm.word, vm.shared, vm.string_value, vm.string_coder, vm.initialization_state]
+        {
             reach.read(image, field, Cause::Root);
         }
         reach

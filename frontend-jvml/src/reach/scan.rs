@@ -46,6 +46,13 @@ impl Reach<'_> {
             }
             self.instruction(image, &instruction.op, action, cause);
             self.witness(image, folded, id, index);
+            if let Some(class) = self.marked_class(action, "Enables") {
+                let is_own = self.classes[folded.body().method.class].origin == Origin::ClassPath;
+                let flag = instruction.operands.last().and_then(|&flag| folded.constants[flag]);
+                if flag.map_or(is_own, |flag| flag != Value::Int(0)) {
+                    self.instantiate(image, class, cause);
+                }
+            }
             self.methods[method].progress[id] =
                 self.methods[method].progress[id].map(|done| done + 1);
         }
@@ -89,7 +96,8 @@ impl Reach<'_> {
         }
     }
 
-    /// The edge that is taken only if an `instanceof` in the block holds, and the class it tests.
+    /// The edge that is taken only if an `instanceof` in the block holds, or a method marked
+    /// `@FalseUntil` gives true; and the class that this needs an instance of.
     fn guarded_edge<'b>(
         &self,
         folded: &Folded,
@@ -102,8 +110,8 @@ impl Reach<'_> {
             return None;
         };
         let edge = match (condition, folded.constants[*zero]?) {
-            (Condition::Ne, Value::Int(0)) => then,
-            (Condition::Eq, Value::Int(0)) => otherwise,
+            (Condition::Ne | Condition::Gt, Value::Int(0)) => then,
+            (Condition::Eq | Condition::Le, Value::Int(0)) => otherwise,
             _ => return None,
         };
         let index = block
@@ -114,8 +122,17 @@ impl Reach<'_> {
             (&Op::InstanceOf(JavaType::Class(name)), Action::Plain) => {
                 Some((edge, self.classes.load(name).ok()?))
             }
-            _ => None,
+            (_, action) => Some((edge, self.marked_class(action, "FalseUntil")?)),
         }
+    }
+
+    /// The class that a marker on the called method names.
+    fn marked_class(&self, action: &Action, marker: &str) -> Option<ClassId> {
+        let (Action::Call(method) | Action::Dispatch(Site { method, .. })) = *action else {
+            return None;
+        };
+        let name = self.classes[method].annotations.marker(marker)?.string("value")?;
+        self.classes.load(Name::new(&name.replace('.', "/"))).ok()
     }
 
     /// The class or interface of which the instruction needs an instance, if it is to complete.
@@ -173,6 +190,10 @@ impl Reach<'_> {
             }
             Implementation::Intrinsic(Intrinsic::Table(table)) => {
                 self.array(image, crate::link::array_of(table.component()), cause);
+            }
+            Implementation::Intrinsic(Intrinsic::Callback) => {
+                let methods = crate::vm::callback_methods(self.classes, method.class);
+                methods.into_iter().for_each(|method| self.method(method, cause));
             }
             Implementation::Intrinsic(Intrinsic::ShallowCopy) => {
                 self.dispatch(Site { receiver: method.class, method }, cause);

@@ -49,12 +49,24 @@ impl BitOrAssign for Writes {
 }
 
 /// What a call of each function may have written when it returns. One that throws may have written
-/// anything.
-pub struct Effects(SecondaryMap<FuncId, Writes>);
+/// anything. So may the imports that are listed: they can call back, or wait for other threads.
+pub struct Effects(SecondaryMap<FuncId, Writes>, EntitySet<GlobalId>);
 
 impl Effects {
     pub fn of(module: &Module) -> Effects {
-        let mut effects = Effects(SecondaryMap::new());
+        let mut effects = Effects(SecondaryMap::new(), EntitySet::new());
+        if module
+            .bodies
+            .values()
+            .flat_map(Body::ops)
+            .any(|op| op == Op::Primitive(Primitive::CodeExport))
+        {
+            let is_slow =
+                |def: &GlobalDef| matches!(def, GlobalDef::Import(import) if !import.is_quick());
+            effects.1.extend(
+                module.defs.globals.iter().filter(|(_, it)| is_slow(&it.def)).map(|(id, _)| id),
+            );
+        }
         let bodies = module.bodies.values().as_slice().par_iter();
         let local: Vec<_> = bodies.map(|body| effects.summarise(&module.defs, body)).collect();
         let mut callers = vec![Vec::new(); local.len()];
@@ -126,6 +138,7 @@ impl Effects {
             Op::Store(_, Order::Plain) => elements(0),
             Op::Load(_, Order::Atomic) | Op::Store(..) | Op::CompareExchange(_) => Writes::ALL,
             Op::Call(callee, _) => self.0[callee],
+            Op::CallC(import) if self.1.contains(import) => Writes::ALL,
             Op::CallIndirect | Op::Primitive(Primitive::Fence) => Writes::ALL,
             Op::Primitive(Primitive::ArrayCopy) => elements(3),
             Op::Primitive(

@@ -300,6 +300,15 @@ impl<'a> Reader<'a> {
                     place,
                 );
             }
+            Op::Primitive(Primitive::CodeExport) => {
+                let callee = Callee::Pointer(self.local(args[0]).expect("code is a pointer"));
+                self.out.calls.push(Call {
+                    place,
+                    callee,
+                    args: [None].into_iter().collect(),
+                    result: None,
+                });
+            }
             Op::Primitive(primitive) => self.primitive(primitive, args, result),
             // No other operation gives a pointer but null or a tag, and none keeps one.
             _ => {}
@@ -327,13 +336,13 @@ impl<'a> Reader<'a> {
                 let array = self.local(args[0]);
                 self.store(array, self.types[args[0]], None, args[3]);
             }
-            WeakNew => {
+            WeakNew | SoftNew => {
                 let weak = self.made(Origin::Allocated(self.types[args[0]].weak()), result);
                 self.store(weak, self.types[args[0]].weak(), None, args[0]);
             }
             WeakGet => self.load(args[0], Slot::Element(Bounds::Trap), result),
             TagChild | ArrayMismatch | ArrayWrite | ArrayToRaw | ArrayFromRaw | RawStore
-            | Collect | Fence | StackCapture => {}
+            | Collect | Fence | StackCapture | ThreadNumber | CodeExport => {}
         }
     }
 

@@ -1,10 +1,14 @@
 //! AArch64, where `x21` holds the thread. Generated code keeps nothing in `x16` and `x17`.
 
-use super::{LAST_FRAME, REMEMBERED, RESULT, WATERMARKS};
+use super::{ANCHOR, LAST_FRAME, OUTSIDE, REMEMBERED, RESULT, STACK_LIMIT, WATERMARKS};
 use crate::heap::remembered::{CARD_COUNT, CARD_SHIFT, CARDS};
-use crate::thread::Thread;
+use crate::threads::Thread;
 use core::arch::{asm, naked_asm};
 use jflint_abi::header::{CARDED, WATCHED};
+
+/// The number of the system call.
+pub const FUTEX: i64 = 98;
+pub const REORDERS_LOADS: bool = true;
 
 macro_rules! preserving_stub {
     ($name:ident, $target:path) => {
@@ -125,6 +129,67 @@ unsafe extern "C" fn jflint_remember_element() {
         bits = const CARD_COUNT.trailing_zeros(),
         cards = sym CARDS,
         remember = sym jflint_remember,
+    )
+}
+
+/// Puts the thread outside, for a call of C.
+#[unsafe(naked)]
+#[unsafe(no_mangle)]
+unsafe extern "C" fn jflint_leave() {
+    naked_asm!(
+        "stp x29, x30, [x21, {anchor}]",
+        "add x16, x21, {outside}",
+        "mov w17, 1",
+        "stlr w17, [x16]",
+        "ret",
+        anchor = const ANCHOR,
+        outside = const OUTSIDE,
+    )
+}
+
+/// Brings the thread back. A collector writes the limit and then reads the flag, and this does the
+/// opposite, so one of the two sees the other.
+#[unsafe(naked)]
+#[unsafe(no_mangle)]
+unsafe extern "C" fn jflint_return() {
+    naked_asm!(
+        "add x16, x21, {outside}",
+        "stlr wzr, [x16]",
+        "add x16, x21, {limit}",
+        "ldar x16, [x16]",
+        "tbnz x16, 63, 2f",
+        "str xzr, [x21, {anchor}]",
+        "ret",
+        "2:",
+        "b {pause}",
+        anchor = const ANCHOR,
+        outside = const OUTSIDE,
+        limit = const STACK_LIMIT,
+        pause = sym super::jflint_pause,
+    )
+}
+
+/// Calls a generated function of one word, as if from the frame record `link`.
+///
+/// # Safety
+/// `function` is such a function, and `thread` the current thread.
+#[unsafe(naked)]
+pub unsafe extern "C" fn call_linked(
+    function: usize,
+    thread: *mut Thread,
+    argument: usize,
+    link: *mut [usize; 2],
+) -> usize {
+    naked_asm!(
+        "stp x29, x30, [sp, -32]!",
+        "str x21, [sp, 16]",
+        "mov x21, x1",
+        "mov x29, x3",
+        "blr x0",
+        "mov x0, x2",
+        "ldr x21, [sp, 16]",
+        "ldp x29, x30, [sp], 32",
+        "ret",
     )
 }
 

@@ -10,13 +10,16 @@
 mod processor;
 
 use crate::heap::{entry, remembered};
-use crate::thread::Thread;
+use crate::threads::{Thread, world};
 use crate::{tags, trace, unwind};
 use core::mem::offset_of;
-pub use processor::{call, open_flags, prefetch, resume, run};
+pub use processor::{FUTEX, REORDERS_LOADS, call, call_linked, open_flags, prefetch, resume, run};
 
 const RESULT: usize = offset_of!(Thread, mutator.result);
 const LAST_FRAME: usize = offset_of!(Thread, last_frame);
+const ANCHOR: usize = offset_of!(Thread, anchor);
+const OUTSIDE: usize = offset_of!(Thread, outside);
+const STACK_LIMIT: usize = offset_of!(Thread, mutator.stack_limit);
 const REMEMBERED: usize = offset_of!(Thread, remembered);
 const WATERMARKS: usize = offset_of!(Thread, watermarks);
 
@@ -25,6 +28,9 @@ preserving_stub!(jflint_allocate_cleared, entry::allocate_cleared);
 preserving_stub!(jflint_allocate_immortal, entry::allocate_immortal);
 preserving_stub!(jflint_collect, entry::collect);
 preserving_stub!(jflint_weak_new, entry::new_weak);
+preserving_stub!(jflint_soft_new, entry::new_soft);
+preserving_stub!(jflint_pause, world::pause);
+preserving_stub!(jflint_pause_or_overflow, world::pause_or_overflow);
 preserving_stub!(jflint_tag_new, tags::new);
 preserving_stub!(jflint_tag_child, tags::child);
 preserving_stub!(jflint_tag_apply, tags::apply);

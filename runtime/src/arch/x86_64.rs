@@ -1,10 +1,14 @@
 //! x86-64, where `r15` holds the thread.
 
-use super::{LAST_FRAME, REMEMBERED, RESULT, WATERMARKS};
+use super::{ANCHOR, LAST_FRAME, OUTSIDE, REMEMBERED, RESULT, STACK_LIMIT, WATERMARKS};
 use crate::heap::remembered::{CARD_COUNT, CARD_SHIFT, CARDS};
-use crate::thread::Thread;
+use crate::threads::Thread;
 use core::arch::{asm, naked_asm};
 use jflint_abi::header::{CARDED, WATCHED};
+
+/// The number of the system call.
+pub const FUTEX: i64 = 202;
+pub const REORDERS_LOADS: bool = false;
 
 macro_rules! preserving_stub {
     ($name:ident, $target:path) => {
@@ -119,6 +123,66 @@ unsafe extern "C" fn jflint_remember_element() {
         mask = const CARD_COUNT - 1,
         cards = sym CARDS,
         remember = sym jflint_remember,
+    )
+}
+
+/// Puts the thread outside, for a call of C.
+#[unsafe(naked)]
+#[unsafe(no_mangle)]
+unsafe extern "C" fn jflint_leave() {
+    naked_asm!(
+        "mov [r15 + {anchor}], rbp",
+        "push qword ptr [rsp]",
+        "pop qword ptr [r15 + {anchor} + 8]",
+        "mov dword ptr [r15 + {outside}], 1",
+        "ret",
+        anchor = const ANCHOR,
+        outside = const OUTSIDE,
+    )
+}
+
+/// Brings the thread back. A collector writes the limit and then reads the flag, and this does the
+/// opposite, so one of the two sees the other.
+#[unsafe(naked)]
+#[unsafe(no_mangle)]
+unsafe extern "C" fn jflint_return() {
+    naked_asm!(
+        "lock and dword ptr [r15 + {outside}], 0",
+        "cmp qword ptr [r15 + {limit}], 0",
+        "js {pause}",
+        "mov qword ptr [r15 + {anchor}], 0",
+        "ret",
+        anchor = const ANCHOR,
+        outside = const OUTSIDE,
+        limit = const STACK_LIMIT,
+        pause = sym super::jflint_pause,
+    )
+}
+
+/// Calls a generated function of one word, as if from the frame record `link`.
+///
+/// # Safety
+/// `function` is such a function, and `thread` the current thread.
+#[unsafe(naked)]
+pub unsafe extern "C" fn call_linked(
+    function: usize,
+    thread: *mut Thread,
+    argument: usize,
+    link: *mut [usize; 2],
+) -> usize {
+    naked_asm!(
+        "push rbp",
+        "push r15",
+        "push r15",
+        "mov r15, rsi",
+        "mov rbp, rcx",
+        "mov rax, rdi",
+        "mov rdi, rdx",
+        "call rax",
+        "pop r15",
+        "pop r15",
+        "pop rbp",
+        "ret",
     )
 }
 

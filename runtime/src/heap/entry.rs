@@ -1,16 +1,45 @@
 //! The heap's entry points, which generated code reaches through stubs that preserve registers.
 
 use super::major::Thoroughness;
+use super::{Heap, Room};
 use crate::memory::Place;
-use crate::thread::Thread;
+use crate::os;
+use crate::threads::Thread;
+use crate::threads::world::{self, World};
 use crate::unwind::{Resource, exhausted};
+use core::sync::atomic::{AtomicU32, Ordering::SeqCst};
 use jflint_abi::header::{Header, WEAK_SIZE, WEAK_TARGET};
 
-fn allocate_or_throw(thread: &mut Thread, size: usize, cleared: bool) -> usize {
-    super::with(|heap| heap.allocate(thread, size, cleared)).unwrap_or_else(|| {
-        thread.held = 0;
-        exhausted(thread, Resource::Heap)
+static COLLECTIONS: AtomicU32 = AtomicU32::new(0);
+
+fn with_heap<T>(
+    thread: &mut Thread,
+    action: impl FnOnce(&mut Heap, &mut World, &mut Thread) -> T,
+) -> T {
+    world::lock_at_safepoint(thread, |world, thread| {
+        super::with(world, |heap, world| action(heap, world, thread))
     })
+}
+
+fn allocate_or_throw(thread: &mut Thread, size: usize, cleared: bool) -> usize {
+    let at = if size <= thread.mutator.limit - thread.mutator.top {
+        thread.mutator.top += size;
+        thread.mutator.top - size
+    } else {
+        match with_heap(thread, |heap, world, thread| heap.allocate(world, thread, size)) {
+            Some(Room::Used(at)) => at,
+            Some(Room::Cleared(at)) => return at,
+            None => {
+                thread.held = 0;
+                exhausted(thread, Resource::Heap)
+            }
+        }
+    };
+    if cleared {
+        // SAFETY: these bytes of the nursery were free.
+        unsafe { (at as *mut u8).write_bytes(0, size) };
+    }
+    at
 }
 
 /// The slow path for a record, after generated code has advanced the top in vain.
@@ -33,15 +62,23 @@ pub fn allocate_holding(thread: &mut Thread, size: usize, held: usize) -> (usize
 
 /// Memory below 4 GB that is never moved or freed, for a table. Its references are roots.
 pub extern "C" fn allocate_immortal(thread: &mut Thread, size: usize) -> usize {
-    super::with(|heap| heap.immortal.allocate(thread, size))
+    with_heap(thread, |heap, _, thread| heap.immortal.allocate(thread, size))
         .unwrap_or_else(|| exhausted(thread, Resource::Heap))
 }
 
 pub extern "C" fn new_weak(thread: &mut Thread, target: usize) -> usize {
+    new_pointer(thread, target, Header::WEAK)
+}
+
+pub extern "C" fn new_soft(thread: &mut Thread, target: usize) -> usize {
+    new_pointer(thread, target, Header(Header::WEAK.0 | Header::SOFT))
+}
+
+fn new_pointer(thread: &mut Thread, target: usize, header: Header) -> usize {
     let (at, target) = allocate_holding(thread, WEAK_SIZE, target);
     // SAFETY: both fields are within what was just allocated.
     unsafe {
-        Place::at(at).set(Header::WEAK);
+        Place::at(at).set(header);
         Place::at(at + WEAK_TARGET).set(target);
     }
     at
@@ -50,5 +87,19 @@ pub extern "C" fn new_weak(thread: &mut Thread, target: usize) -> usize {
 /// Collects everything that is unreachable, and gives the free memory back.
 pub extern "C" fn collect(thread: &mut Thread) {
     // A heap that is still too full is reported by the next allocation that needs room.
-    let _ = super::with(|heap| heap.collect(thread, 0, Some(Thoroughness::Exact)));
+    let _ = with_heap(thread, |heap, world, thread| {
+        heap.collect(world, thread, 0, Some(Thoroughness::Exact))
+    });
+}
+
+pub(super) fn announce_collection() {
+    COLLECTIONS.fetch_add(1, SeqCst);
+    os::wake(&COLLECTIONS, i32::MAX);
+}
+
+/// Waits until the count of collections is not `known`, and gives it. It may return early.
+#[unsafe(no_mangle)]
+extern "C" fn jflint_heap_await(known: u32) -> u32 {
+    os::wait_while(&COLLECTIONS, known, None);
+    COLLECTIONS.load(SeqCst)
 }

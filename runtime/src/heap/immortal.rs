@@ -2,7 +2,7 @@
 
 use crate::object::Object;
 use crate::os;
-use crate::thread::Thread;
+use crate::threads::Thread;
 
 /// Above the executable and wherever its `brk` heap may start.
 const FIRST_CHUNK: usize = 0xc000_0000;

@@ -7,9 +7,9 @@ use super::marks::{CHUNK, Marks};
 use super::{Heap, Space};
 use crate::buffer::Buffer;
 use crate::object::{Object, Slot};
-use crate::thread::Thread;
+use crate::threads::world::World;
 use crate::{arch, stack};
-use jflint_abi::header::Form;
+use jflint_abi::header::{Form, Header};
 
 /// Objects wait in a queue of this length between their prefetch and their scan.
 const PREFETCH_DISTANCE: usize = 16;
@@ -24,18 +24,22 @@ pub enum Thoroughness {
     /// Leaves up to a sixteenth of the dense prefix as garbage, rather than move all of it.
     Quick,
     Exact,
+    /// Also makes every soft reference weak.
+    Desperate,
 }
 
 impl Heap {
-    pub(super) fn collect_major(&mut self, thread: &mut Thread, thoroughness: Thoroughness) {
+    /// Says whether any soft reference is left.
+    pub(super) fn collect_major(&mut self, world: &mut World, thoroughness: Thoroughness) -> bool {
         let (old, marks) = (self.old, self.marks);
         let mut unscanned = self.unscanned.take();
-        self.each_root(thread, |slot| {
+        self.each_root(world, |slot| {
             if old.holds(slot.get()) && !marks.is_marked(slot.get()) {
                 unscanned.push(slot.get());
             }
         });
-        self.unscanned = mark(old, marks, unscanned, &mut self.weak);
+        let mut soft = Soft { weakens: thoroughness == Thoroughness::Desperate, seen: false };
+        self.unscanned = mark(old, marks, unscanned, &mut self.weak, &mut soft);
         while let Some(slot) = self.weak.pop() {
             if old.holds(slot.get()) && !marks.is_marked(slot.get()) {
                 slot.set(0);
@@ -45,19 +49,25 @@ impl Heap {
         let moving = Space { start: dense_prefix(old, marks, thoroughness), ..old };
         self.old.top = marks.plan(moving.start, old.top);
         if self.old.top != old.top {
-            self.each_root(thread, |slot| redirect(slot, moving, marks));
+            self.each_root(world, |slot| redirect(slot, moving, marks));
             redirect_prefix(old, moving, marks);
             slide(moving, marks);
         }
         marks.clear(old.top.min(self.old.top + self.old.used()), old.top);
+        soft.seen
     }
 
-    fn each_root(&mut self, thread: &mut Thread, mut visit: impl FnMut(Slot)) {
-        stack::each_root(thread, &mut visit);
+    fn each_root(&mut self, world: &mut World, mut visit: impl FnMut(Slot)) {
+        world.threads().for_each(|thread| stack::each_root(thread, &mut visit));
         for object in self.written_statics.items() {
             object.each_slot(&mut visit);
         }
     }
+}
+
+struct Soft {
+    weakens: bool,
+    seen: bool,
 }
 
 /// Marks everything that `unscanned` reaches, and gives the emptied buffer back.
@@ -67,6 +77,7 @@ fn mark(
     marks: Marks,
     mut unscanned: Buffer<usize>,
     weak: &mut Buffer<Slot>,
+    soft: &mut Soft,
 ) -> Buffer<usize> {
     let mut queue = [0; PREFETCH_DISTANCE];
     let (mut head, mut tail, mut previous) = (0usize, 0usize, 0usize);
@@ -106,6 +117,9 @@ fn mark(
             object.each_mapped(header.record_refs(), note);
             header.record_size()
         } else {
+            if header.form() == Form::Weak && header.has(Header::SOFT) {
+                if soft.weakens { object.clear_flags(Header::SOFT) } else { soft.seen = true }
+            }
             object.each_slot(note);
             if let Some(target) = object.weak_target() {
                 highest = target.get();

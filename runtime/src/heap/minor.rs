@@ -5,7 +5,7 @@
 use super::{Heap, remembered};
 use crate::buffer::Buffer;
 use crate::object::{Object, Slot};
-use crate::thread::Thread;
+use crate::threads::world::World;
 use crate::{arch, stack};
 use jflint_abi::header::{CARDED, FORWARDED, Form, Header, ROOTED, WATCHED};
 
@@ -32,8 +32,8 @@ struct Evacuation {
 
 impl Heap {
     /// Gives the number of frames scanned.
-    pub(super) fn collect_minor(&mut self, thread: &mut Thread) -> usize {
-        let used = thread.mutator.top - self.nursery.start;
+    pub(super) fn collect_minor(&mut self, world: &mut World) -> usize {
+        let used = self.next_buffer - self.nursery.start;
         let mut evacuation = Evacuation {
             roots: [None; _],
             next_root: 0,
@@ -43,19 +43,25 @@ impl Heap {
             pending: self.pending.take(),
             weak: self.weak.take(),
         };
-        let frames = stack::each_recent_root(thread, |slot| evacuation.root(slot));
-        for object in thread.remembered.items() {
-            remembered::each_written_slot(*object, |slot| evacuation.root(slot));
-            if let Some(target) = object.weak_target() {
-                evacuation.weak.push(target);
+        let mut frames = 0;
+        for thread in world.threads() {
+            (thread.mutator.top, thread.mutator.limit) = (0, 0);
+            frames += stack::each_recent_root(thread, |slot| evacuation.root(slot));
+            for object in thread.remembered.items() {
+                remembered::each_written_slot(*object, |slot| evacuation.root(slot));
+                if let Some(target) = object.weak_target() {
+                    evacuation.weak.push(target);
+                }
             }
         }
         evacuation.finish_roots();
-        while let Some(object) = thread.remembered.pop() {
-            remembered::forget(object);
-            if !self.old.holds(object.address()) && !object.header().has(ROOTED) {
-                object.set_flags(ROOTED);
-                self.written_statics.push(object);
+        for thread in world.threads() {
+            while let Some(object) = thread.remembered.pop() {
+                remembered::forget(object);
+                if !self.old.holds(object.address()) && !object.header().has(ROOTED) {
+                    object.set_flags(ROOTED);
+                    self.written_statics.push(object);
+                }
             }
         }
         evacuation.settle_weak();
@@ -98,6 +104,10 @@ impl Evacuation {
     /// Copies everything young that `slot` reaches.
     #[inline(never)]
     fn evacuate_from(&mut self, mut slot: Slot) {
+        // Two threads can both remember one object, so a slot may come twice.
+        if !self.is_young(slot.get()) {
+            return;
+        }
         // Locals stay in registers, where fields would be reloaded after each store to the heap.
         let (nursery, nursery_size) = (self.nursery, self.nursery_size);
         let (mut top, mut pending) = (self.top, self.pending.take());

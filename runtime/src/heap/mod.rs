@@ -1,6 +1,6 @@
 //! The heap, and the policy that sizes it.
 //!
-//! New objects are bumped into a nursery. A minor collection copies all of its survivors to the end
+//! Each thread bumps new objects into a buffer that it takes from the nursery. A minor collection copies all of its survivors to the end
 //! of the old space, so that afterwards nothing points into the nursery. A major collection follows
 //! a minor one, marks the old space and slides it together. Large objects start out old.
 
@@ -17,7 +17,7 @@ use crate::memory::Global;
 use crate::object::{Object, Slot};
 use crate::os::{self, KB, MB};
 use crate::settings;
-use crate::thread::Thread;
+use crate::threads::{Thread, world::World};
 use jflint_abi::thread::ALLOCATION_SLACK;
 use major::Thoroughness;
 use marks::Marks;
@@ -36,6 +36,9 @@ const EMERGENCY_NURSERY: usize = 256 * KB;
 const EMERGENCY_RESERVE: usize = 16 * MB;
 /// What scanning a frame costs, in bytes copied.
 const FRAME_COST: usize = 32;
+/// The bounds on a buffer while there are several threads.
+const MIN_BUFFER: usize = 2 * KB;
+const MAX_BUFFER: usize = 256 * KB;
 const STRESS_MINORS_PER_MAJOR: usize = 32;
 
 /// A range of addresses that is filled from its start.
@@ -68,9 +71,17 @@ impl Space {
     }
 }
 
+/// The address of free memory.
+enum Room {
+    Used(usize),
+    Cleared(usize),
+}
+
 pub struct Heap {
-    /// Its `top` is where allocation must stop; the thread knows how far it has come.
+    /// Its `top` is where allocation must stop.
     nursery: Space,
+    /// Where the next buffer starts.
+    next_buffer: usize,
     /// The size that the policy wants for the nursery.
     nursery_size: usize,
     /// The number of minor collections in a row that found almost nothing alive.
@@ -98,6 +109,7 @@ pub struct Heap {
 
 static HEAP: Global<Heap> = Global::new(Heap {
     nursery: Space::NONE,
+    next_buffer: 0,
     nursery_size: 0,
     idle_minors: 0,
     minor_work: 0,
@@ -117,36 +129,38 @@ static HEAP: Global<Heap> = Global::new(Heap {
 });
 
 /// Lends the heap to `action`, which runs no generated code.
-pub fn with<T>(action: impl FnOnce(&mut Heap) -> T) -> T {
-    // SAFETY: only the runtime's entry points call this, and no action calls one of those.
-    action(unsafe { HEAP.get() })
+pub fn with<T>(world: &mut World, action: impl FnOnce(&mut Heap, &mut World) -> T) -> T {
+    // SAFETY: the world's lock is held, and no action calls this again.
+    action(unsafe { HEAP.get() }, world)
 }
 
-pub fn start(thread: &mut Thread) {
-    with(|heap| {
-        heap.limit = settings::requested_heap().unwrap_or(0);
-        heap.stress = settings::stress();
-        heap.log = settings::log();
+impl Heap {
+    pub fn start(&mut self) {
+        self.limit = settings::requested_heap().unwrap_or(0);
+        self.stress = settings::stress();
+        self.log = settings::log();
         let capacity = MAX_NURSERY.min(os::address_space() / 32).next_multiple_of(os::HUGE_PAGE);
         let mut nursery = Space::reserve(capacity + SMALL_PAGES + os::HUGE_PAGE)
             .unwrap_or_else(|| out_of_system_memory());
         nursery.start += os::HUGE_PAGE - SMALL_PAGES;
         nursery.end = nursery.start + capacity;
         os::prefer_huge_pages(nursery.start + SMALL_PAGES, nursery.end + SMALL_PAGES);
-        heap.nursery = nursery;
-        heap.nursery_size = MIN_NURSERY.min(heap.max_nursery());
-        heap.open_nursery(thread, heap.nursery_size);
-    });
-}
+        self.nursery = nursery;
+        self.nursery_size = MIN_NURSERY.min(self.max_nursery());
+        self.open_nursery(self.nursery_size);
+    }
 
-impl Heap {
     pub fn limit(&mut self) -> usize {
         self.reserve_old();
         self.limit
     }
 
-    pub fn used(&mut self, thread: &Thread) -> usize {
-        (self.old.used() + (thread.mutator.top - self.nursery.start)).min(self.size())
+    /// An estimate, as other threads go on allocating.
+    pub fn used(&mut self, world: &mut World) -> usize {
+        let unused: usize =
+            world.threads().map(|it| it.mutator.limit.saturating_sub(it.mutator.top)).sum();
+        (self.old.used() + (self.next_buffer - self.nursery.start).saturating_sub(unused))
+            .min(self.size())
     }
 
     pub fn size(&mut self) -> usize {
@@ -181,47 +195,59 @@ impl Heap {
         self.major_threshold = MIN_HEADROOM.min(self.limit);
     }
 
-    fn open_nursery(&mut self, thread: &mut Thread, size: usize) {
-        self.nursery.top = self.nursery.start + size;
-        thread.mutator.top = self.nursery.start;
-        thread.mutator.limit = if self.stress == 0 { self.nursery.top } else { 0 };
+    fn open_nursery(&mut self, size: usize) {
+        (self.next_buffer, self.nursery.top) = (self.nursery.start, self.nursery.start + size);
     }
 
-    /// Finds `size` bytes, which are zero if `cleared`, or fails if the heap is full.
-    fn allocate(&mut self, thread: &mut Thread, size: usize, cleared: bool) -> Option<usize> {
+    /// The size of the largest object that a new buffer could take.
+    fn nursery_room(&self) -> usize {
+        (self.nursery.top - self.next_buffer).saturating_sub(ALLOCATION_SLACK)
+    }
+
+    /// Finds `size` bytes that do not fit the thread's buffer, or fails if the heap is full. They are
+    /// zero if they are old.
+    fn allocate(&mut self, world: &mut World, thread: &mut Thread, size: usize) -> Option<Room> {
         self.allocations += 1;
         if self.allocations.checked_rem(self.stress) == Some(0) {
             let major = (self.allocations / self.stress).is_multiple_of(STRESS_MINORS_PER_MAJOR);
-            self.collect(thread, 0, major.then_some(Thoroughness::Exact))?;
+            self.collect(world, thread, 0, major.then_some(Thoroughness::Exact))?;
         }
-        if size > self.nursery.top - thread.mutator.top {
+        if size > self.nursery_room() {
             self.reserve_old();
             if size > MAX_YOUNG_OBJECT.min(self.max_nursery() / 8) {
-                return self.allocate_old(thread, size, cleared);
+                return self.allocate_old(world, thread, size).map(Room::Cleared);
             }
             self.nursery_size =
                 self.nursery_size.max((4 * size).next_power_of_two()).min(self.max_nursery());
-            self.collect(thread, 0, None)?;
-            if size > self.nursery.used() {
-                return self.allocate_old(thread, size, cleared);
+            self.collect(world, thread, 0, None)?;
+            if size > self.nursery_room() {
+                return self.allocate_old(world, thread, size).map(Room::Cleared);
             }
         }
-        let at = thread.mutator.top;
-        thread.mutator.top += size;
-        if cleared {
-            // SAFETY: these bytes of the nursery were free.
-            unsafe { (at as *mut u8).write_bytes(0, size) };
-        }
-        Some(at)
+        // On average, half of each thread's buffer is unused when the nursery runs out.
+        let share = match world.running() {
+            _ if self.stress != 0 => 0,
+            0 | 1 => usize::MAX,
+            threads => (self.nursery_size / (16 * threads)).clamp(MIN_BUFFER, MAX_BUFFER) & !63,
+        };
+        let (at, buffer) = (self.next_buffer, share.saturating_add(size).min(self.nursery_room()));
+        self.next_buffer += buffer + ALLOCATION_SLACK;
+        (thread.mutator.top, thread.mutator.limit) = (at + size, at + buffer);
+        Some(Room::Used(at))
     }
 
     /// Its caller fills in the object without barriers, so it starts in the remembered set.
-    fn allocate_old(&mut self, thread: &mut Thread, size: usize, cleared: bool) -> Option<usize> {
+    fn allocate_old(
+        &mut self,
+        world: &mut World,
+        thread: &mut Thread,
+        size: usize,
+    ) -> Option<usize> {
         if size > self.limit {
             return None;
         }
         if self.old.used() + size > self.major_threshold {
-            self.collect(thread, size, Some(Thoroughness::Quick))?;
+            self.collect(world, thread, size, Some(Thoroughness::Quick))?;
         }
         let at = self.old.top;
         if size + self.nursery.used() + ALLOCATION_SLACK > self.old.end - at {
@@ -231,9 +257,7 @@ impl Heap {
         // SAFETY: these bytes of the old space were free, and become an object before the next
         // collection.
         unsafe {
-            if cleared {
-                (at as *mut u8).write_bytes(0, size.min(self.untouched.saturating_sub(at)));
-            }
+            (at as *mut u8).write_bytes(0, size.min(self.untouched.saturating_sub(at)));
             thread.remembered.push(Object::at(at));
         }
         self.untouched = self.untouched.max(self.old.top);
@@ -244,52 +268,68 @@ impl Heap {
     /// Fails if the live data and `request` more bytes leave too little room to make progress.
     fn collect(
         &mut self,
+        world: &mut World,
         thread: &mut Thread,
         request: usize,
         major: Option<Thoroughness>,
     ) -> Option<()> {
         // The program may be about to read the error of a C call.
-        // SAFETY: the C library keeps one for each thread.
-        let errno = unsafe { *os::errno_location() };
+        let fits = os::keeping_errno(|| {
+            world.stopped(thread, |world| self.collect_stopped(world, thread, request, major))
+        });
+        entry::announce_collection();
+        (fits || thread.failing_frame != 0).then_some(())
+    }
+
+    fn collect_stopped(
+        &mut self,
+        world: &mut World,
+        thread: &mut Thread,
+        request: usize,
+        major: Option<Thoroughness>,
+    ) -> bool {
         self.reserve_old();
         let (started, before) = (self.clock(), self.old.used());
-        let frames = self.collect_minor(thread);
+        let frames = self.collect_minor(world);
         self.untouched = self.untouched.max(self.old.top + ALLOCATION_SLACK);
         self.resize_nursery(self.old.used() - before + FRAME_COST * frames);
         self.report("minor", started, before);
 
         let due = self.old.used() + request > self.major_threshold;
         let fits = match major.or(due.then_some(Thoroughness::Quick)) {
-            Some(thoroughness) => self.collect_old(thread, request, thoroughness),
+            Some(thoroughness) => self.collect_old(world, thread, request, thoroughness),
             None => true,
         };
         let room = (self.old.end - self.old.top).saturating_sub(ALLOCATION_SLACK);
         let size = if self.old.used() > self.limit { EMERGENCY_NURSERY } else { self.nursery_size };
-        self.open_nursery(thread, size.min(room));
-        // SAFETY: as above.
-        unsafe { *os::errno_location() = errno };
-        (fits || thread.failing_frame != 0).then_some(())
+        self.open_nursery(size.min(room));
+        fits
     }
 
     fn collect_old(
         &mut self,
+        world: &mut World,
         thread: &mut Thread,
         request: usize,
         thoroughness: Thoroughness,
     ) -> bool {
         let (started, before) = (self.clock(), self.old.used());
         let tight = before + request > self.limit / 2;
-        self.collect_major(thread, if tight { Thoroughness::Exact } else { thoroughness });
-
+        let saw_soft =
+            self.collect_major(world, if tight { Thoroughness::Exact } else { thoroughness });
         // With less room than this, the program would do little but collect.
-        let fits = self.old.used() + request <= self.limit - self.limit / 32;
+        let most = self.limit - self.limit / 32;
+        if saw_soft && self.old.used() + request > most {
+            self.collect_major(world, Thoroughness::Desperate);
+        }
+        let fits = self.old.used() + request <= most;
         // Growth in proportion to the work just done keeps the total linear in what is allocated.
         let needed = self.old.used() + if fits { request } else { 0 };
         let headroom = (self.old.used() + thread.stack_in_use()).max(MIN_HEADROOM);
         self.major_threshold = (needed + headroom).min(self.limit);
         let keep = match thoroughness {
             Thoroughness::Quick => self.old.start + self.major_threshold + self.nursery_size,
-            Thoroughness::Exact => self.old.top,
+            _ => self.old.top,
         };
         let keep = keep.max(self.old.top).next_multiple_of(os::HUGE_PAGE);
         if keep < self.untouched {
@@ -334,7 +374,7 @@ impl Heap {
     }
 
     fn clock(&self) -> usize {
-        if self.log { os::microseconds() } else { 0 }
+        if self.log { os::nanoseconds(os::CLOCK_MONOTONIC) as usize / 1000 } else { 0 }
     }
 
     fn report(&self, kind: &str, started: usize, before: usize) {

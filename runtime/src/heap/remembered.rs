@@ -6,7 +6,7 @@
 //! static data and a heap of any size; a collision costs only a needless scan.
 
 use crate::object::{Object, Slot, Slots};
-use crate::thread::Thread;
+use crate::threads::Thread;
 use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
 use jflint_abi::header::{CARDED, WATCHED};
 

@@ -2,25 +2,17 @@
 //! structures, are variadic, or are no functions.
 
 mod interrupt;
+mod signals;
 
 use core::ffi::{c_char, c_int, c_ulong};
+use core::sync::atomic::{self, Ordering::SeqCst};
 
 unsafe extern "C" {
     static environ: *const *const c_char;
-    fn clock_gettime(clock: c_int, time: *mut [i64; 2]) -> c_int;
     fn nanosleep(time: *const [i64; 2], left: *mut [i64; 2]) -> c_int;
     fn sched_getaffinity(process: c_int, size: usize, set: *mut [u64; 16]) -> c_int;
     fn fcntl(descriptor: c_int, command: c_int, ...) -> c_int;
     fn ioctl(descriptor: c_int, request: c_ulong, ...) -> c_int;
-}
-
-/// A clock's time in nanoseconds.
-#[unsafe(no_mangle)]
-extern "C" fn jflint_java_clock(clock: c_int) -> i64 {
-    let mut time = [0; 2];
-    // SAFETY: `time` has the layout of `struct timespec`.
-    unsafe { clock_gettime(clock, &mut time) };
-    time[0] * 1_000_000_000 + time[1]
 }
 
 #[unsafe(no_mangle)]
@@ -88,4 +80,32 @@ unsafe extern "C" fn jflint_java_call(
 ) -> c_int {
     // SAFETY: the caller's promise; both calling conventions ignore further arguments.
     unsafe { function(a, b, c, d, e, f, g, h) }
+}
+
+/// Compares and exchanges `size` bytes, and gives what was there with its sign extended.
+///
+/// # Safety
+/// `address` is aligned, and writable for that size.
+#[unsafe(no_mangle)]
+unsafe extern "C" fn jflint_java_exchange(
+    address: usize,
+    size: c_int,
+    expected: i64,
+    bits: i64,
+) -> i64 {
+    macro_rules! exchange {
+        ($atomic:ident) => {{
+            // SAFETY: the caller's promise.
+            let place = unsafe { atomic::$atomic::from_ptr(address as *mut _) };
+            let (Ok(old) | Err(old)) =
+                place.compare_exchange(expected as _, bits as _, SeqCst, SeqCst);
+            i64::from(old)
+        }};
+    }
+    match size {
+        1 => exchange!(AtomicI8),
+        2 => exchange!(AtomicI16),
+        4 => exchange!(AtomicI32),
+        _ => exchange!(AtomicI64),
+    }
 }

@@ -2,16 +2,11 @@ package jflint;
 
 @Replaces("java.lang.ThreadGroup")
 final class ThreadGroups {
-    @Original ThreadGroup parent;
-    @Original String name;
-    @Original int maxPriority;
-
     @Original ThreadGroups() {}
+    @Original ThreadGroups(ThreadGroup parent, String name, int maxPriority, boolean daemon) {}
 
     @Added
-    ThreadGroups(ThreadGroup system) {
-        parent = system;
-        name = "main";
-        maxPriority = Thread.MAX_PRIORITY;
+    static ThreadGroup newMain() {
+        return (ThreadGroup) (Object) new ThreadGroups((ThreadGroup) (Object) new ThreadGroups(), "main", Thread.MAX_PRIORITY, false);
     }
 }

@@ -1,20 +1,16 @@
 package jflint;
 
-/** The one thread that a program has. */
+/** What {@link Scheduler} needs of this release's {@code Thread}. A virtual thread is like any other. */
 @Replaces("java.lang.Thread")
 public final class Threads {
-    private static final int RUNNABLE = 5;
-
-    @Original String name;
-    @Original Holder holder;
-    @Original long tid;
-    @Original long eetop;
-    @Original Object interruptLock;
-    @Original ClassLoader contextClassLoader;
+    /** HotSpot's own threads have the identifiers between these. */
+    private static final long MAIN_IDENTIFIER = 3;
+    private static final long FIRST_IDENTIFIER = 20;
 
     @Replaces("java.lang.Thread$FieldHolder")
     static final class Holder {
-        @Original int threadStatus;
+        @Original long stackSize;
+        @Original volatile int threadStatus;
 
         @Original Holder(ThreadGroup group, Runnable task, long stackSize, int priority, boolean daemon) {}
     }
@@ -23,115 +19,80 @@ public final class Threads {
     static final class Identifiers {
         private static long given;
 
-        static long next() {
-            return 20 + given++;
+        static synchronized long next() {
+            return FIRST_IDENTIFIER + given++;
         }
     }
 
-    private static Thread current;
-    private boolean permit;
-    private boolean hasContextClassLoader;
+    @Replaces(value = "java.lang.Thread$ThreadNumbering", initializer = false)
+    static final class Numbering {
+        @Original static volatile int next;
 
-    /** The main thread, which has no parent. */
+        static synchronized int next() {
+            return next++;
+        }
+    }
+
+    @Original String name;
+    @Original Holder holder;
+    @Original long tid;
+    @Original volatile long eetop;
+    @Original Object interruptLock;
+
+    private Object[] scopedValues;
+
     @Added
-    private Threads(ThreadGroup group) {
-        holder = new Holder(group, null, 0, Thread.NORM_PRIORITY, false);
-        name = "main";
+    private Threads(String name, ThreadGroup group, boolean daemon) {
+        holder = new Holder(group, null, 0, Thread.NORM_PRIORITY, daemon);
+        this.name = name;
         interruptLock = new Object();
-        tid = 3;
+        tid = Monitors.isShared() ? Identifiers.next() : MAIN_IDENTIFIER;
         eetop = 1;
-        holder.threadStatus = RUNNABLE;
+        holder.threadStatus = Parking.RUNNABLE;
     }
 
-    @Original native void dispatchUncaughtException(Throwable thrown);
+    @Original @Hidden native void runWith(Object bindings, Runnable task);
 
-    static Thread currentThread() {
-        if (current == null) {
-            ThreadGroups group = new ThreadGroups((ThreadGroup) (Object) new ThreadGroups());
-            current = (Thread) (Object) new Threads((ThreadGroup) (Object) group);
-        }
-        return current;
-    }
-
-    /** Runs a thread to its end in place of this one, as shutdown hooks are. */
+    /** The object for a thread that is already running, and so has no parent. */
     @Added
-    public static void runInPlace(Thread thread) {
-        Thread outer = currentThread();
-        current = thread;
-        try {
-            thread.run();
-        } catch (Throwable thrown) {
-            ((Threads) (Object) thread).dispatchUncaughtException(thrown);
-        } finally {
-            current = outer;
-        }
+    public static Thread newAttached(ThreadGroup group, String name, boolean daemon) {
+        return (Thread) (Object) new Threads(name, group, daemon);
+    }
+
+    @Added
+    static void setStatus(Thread thread, int status) {
+        ((Threads) (Object) thread).holder.threadStatus = status;
     }
 
     void start0() {
-        throw Vm.unsupported("Thread.start");
+        Scheduler.start((Thread) (Object) this, holder.stackSize);
     }
 
-    static boolean holdsLock(Object object) {
-        return Monitors.isHeld(object);
+    @Inline
+    static Thread currentCarrierThread() {
+        return Scheduler.current();
     }
 
     static void sleepNanos(long nanoseconds) throws InterruptedException {
-        sleep(nanoseconds / 1_000_000);
+        Parking.sleepFor(nanoseconds);
     }
 
-    @Named("yield")
-    static void yield_() {}
-
-    static void sleep(long milliseconds) throws InterruptedException {
-        if (milliseconds < 0) {
-            throw new IllegalArgumentException("timeout value is negative");
-        }
-        if (Thread.interrupted()) {
-            throw new InterruptedException("sleep interrupted");
-        }
-        Libc.sleep(milliseconds / 1000, milliseconds % 1000 * 1_000_000);
+    StackTraceElement[] asyncGetStackTrace() {
+        return Scheduler.trace((Thread) (Object) this);
     }
 
-    @Added
-    public static void park(boolean absolute, long time) {
-        Threads thread = (Threads) (Object) currentThread();
-        if (thread.permit || current.isInterrupted()) {
-            thread.permit = false;
-        } else if (time == 0 && !absolute) {
-            throw Vm.unsupported("waiting for another thread");
-        } else {
-            long nanoseconds = Math.max(0, absolute ? (time - System.currentTimeMillis()) * 1_000_000 : time);
-            Libc.sleep(nanoseconds / 1_000_000_000, nanoseconds % 1_000_000_000);
-        }
+    static Object[] scopedValueCache() {
+        return ((Threads) (Object) Scheduler.current()).scopedValues;
     }
 
-    @Added
-    public static void unpark(Thread thread) {
-        ((Threads) (Object) thread).permit = true;
+    static void setScopedValueCache(Object[] cache) {
+        ((Threads) (Object) Scheduler.current()).scopedValues = cache;
     }
 
-    ClassLoader getContextClassLoader() {
-        return hasContextClassLoader ? contextClassLoader : ClassLoader.getSystemClassLoader();
+    /** HotSpot forgets a thread's bindings on an overflow and then looks for them; here they stay. */
+    static Object findScopedValueBindings() {
+        return null;
     }
 
-    void setContextClassLoader(ClassLoader loader) {
-        contextClassLoader = loader;
-        hasContextClassLoader = true;
-    }
-
-    static Thread currentCarrierThread() {
-        return currentThread();
-    }
-
-    static Thread[] getThreads() {
-        return new Thread[] {currentThread()};
-    }
-
-    void setPriority0(int priority) {}
-
-    void setNativeName(String name) {}
-
-    void interrupt0() {}
-
-    static void clearInterruptEvent() {}
+    static void ensureMaterializedForStackWalk(Object object) {}
 }

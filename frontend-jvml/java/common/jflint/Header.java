@@ -38,16 +38,16 @@ public class Header {
 
     @Named("notify")
     final void notify_() {
-        Monitors.signal(this, false);
+        Monitor.signal(this, false);
     }
 
     @Named("notifyAll")
     final void notifyAll_() {
-        Monitors.signal(this, true);
+        Monitor.signal(this, true);
     }
 
     @Named("wait")
     final void wait_(long milliseconds) throws InterruptedException {
-        Monitors.await(this, milliseconds);
+        Monitor.await(this, milliseconds);
     }
 }

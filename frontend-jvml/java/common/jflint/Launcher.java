@@ -7,11 +7,9 @@ final class Launcher {
 
     private Launcher() {}
 
-    @C private static native long signal(int number, long handler);
-
     static void launch(Start start) {
         // A write to a closed pipe is then an IOException.
-        signal(SIGPIPE, SIG_IGN);
+        Libc.signal(SIGPIPE, SIG_IGN);
         int status = 0;
         try {
             String[] arguments = new String[Libc.argc() - 1];
@@ -21,19 +19,12 @@ final class Launcher {
             start.run(arguments);
         } catch (Throwable thrown) {
             status = 1;
-            report(thrown);
+            Scheduler.report(thrown);
+        }
+        if (Monitors.isShared()) {
+            Scheduler.endMainThread();
         }
         Shutdowns.shutdown();
         Libc.exit(status);
-    }
-
-    private static void report(Throwable thrown) {
-        Thread thread = Thread.currentThread();
-        try {
-            ((Threads) (Object) thread).dispatchUncaughtException(thrown);
-        } catch (Throwable again) {
-            System.err.println("\nException: " + again.getClass().getName()
-                    + " thrown from the UncaughtExceptionHandler in thread \"" + thread.getName() + "\"");
-        }
     }
 }

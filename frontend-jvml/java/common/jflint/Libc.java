@@ -19,7 +19,6 @@ public final class Libc {
     @C("jflint_heap_size") public static native long heapSize();
     @C("jflint_heap_used") public static native long heapUsed();
     @C("jflint_java_clock") public static native long nanoseconds(int clock);
-    @C("jflint_java_sleep") public static native void sleep(long seconds, long nanoseconds);
     @C("jflint_java_processors") public static native int processors();
     @C("jflint_java_environment") public static native long environment();
 
@@ -30,6 +29,7 @@ public final class Libc {
     @C public static native long memset(long to, int value, long size);
     @C public static native long strlen(long string);
     @C public static native long strerror(int error);
+    @C public static native long signal(int number, long handler);
     @C public static native int getpagesize();
     @C public static native int getuid();
     @C public static native int geteuid();

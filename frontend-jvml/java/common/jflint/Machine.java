@@ -23,7 +23,11 @@ public final class Machine {
     /** Copies within bounds, unless the elements would need a test; says whether it did. */
     @Intrinsic public static native boolean copyReferences(Object[] a, int from, Object[] b, int to, int count);
 
+    @Intrinsic public static native Object loadElement(Object[] a, int index);
+    @Intrinsic public static native void storeElement(Object[] a, int index, Object value);
     @Intrinsic public static native Object exchangeElement(Object[] a, int index, Object expected, Object value);
+    @Op("load.atomic") public static native int loadElement(int[] a, int index);
+    @Op("load.atomic") public static native long loadElement(long[] a, int index);
     @Op("compare_exchange") public static native byte exchange(byte[] a, int index, byte expected, byte value);
     @Op("compare_exchange") public static native char exchange(char[] a, int index, char expected, char value);
     @Op("compare_exchange") public static native short exchange(short[] a, int index, short expected, short value);
@@ -39,7 +43,13 @@ public final class Machine {
     @Intrinsic public static native Object exchangeReference(Object holder, int field, Object expected, Object value);
 
     @Intrinsic public static native Weak newWeak(Object target);
+    /** Gives null at build time. */
+    @Intrinsic public static native Weak newSoft(Object target);
     @Intrinsic public static native Object getWeak(Weak weak);
+
+    // Atomic accesses to Header.word.
+    @Intrinsic public static native int loadWord(Object object);
+    @Intrinsic public static native int exchangeWord(Object object, int expected, int value);
 
     /** Every string literal that the program has. */
     @Intrinsic public static native String[] literals();
@@ -59,6 +69,7 @@ public final class Machine {
     /** Initialises a class, allocates an object or calls a method, by the number that the build gave it. */
     @Intrinsic public static native Object perform(Object receiver, int number, Object[] arguments);
 
+    @Op("thread.number") public static native int threadNumber();
     @Op("collect") public static native void collect();
     @Op("fence") public static native void fence();
     @Op("stack.capture") public static native int captureStack(long[] addresses);

@@ -91,6 +91,8 @@ public final class Memory {
 
     public static long loadVolatile(Object base, long offset, int size) {
         if (isField(base, offset)) return Machine.loadBits(base, field(offset));
+        if (base instanceof int[] a && size == 4) return Machine.loadElement(a, index(offset, 4));
+        if (base instanceof long[] a && size == 8) return Machine.loadElement(a, index(offset, 8));
         long bits = load(base, offset, size);
         Machine.fence();
         return bits;
@@ -113,8 +115,19 @@ public final class Memory {
         if (base instanceof long[] a && size == 8) return Machine.exchange(a, index(offset, 8), expected, bits);
         if (base instanceof short[] a && size == 2) return Machine.exchange(a, index(offset, 2), (short) expected, (short) bits);
         if (base instanceof byte[] a && size == 1) return Machine.exchange(a, index(offset, 1), (byte) expected, (byte) bits);
-        throw Vm.unsupported("compare-and-set on raw memory, or on part of an array's element");
+        if (base instanceof char[] a && size == 2) return (short) Machine.exchange(a, index(offset, 2), (char) expected, (char) bits);
+        if (base == null) return exchangeRaw(offset, size, expected, bits);
+        // The IL has no such access to part of an array or to a float, so these exclude only each other.
+        synchronized (Memory.class) {
+            long old = load(base, offset, size);
+            if (old == expected) {
+                store(base, offset, size, bits);
+            }
+            return old;
+        }
     }
+
+    @C("jflint_java_exchange") private static native long exchangeRaw(long address, int size, long expected, long bits);
 
     public static Object loadObject(Object base, long offset) {
         if (isField(base, offset)) return Machine.loadReference(base, field(offset));
@@ -126,6 +139,19 @@ public final class Memory {
             Machine.storeReference(base, field(offset), value);
         } else {
             ((Object[]) base)[index(offset, REFERENCE_SCALE)] = value;
+        }
+    }
+
+    public static Object loadVolatileObject(Object base, long offset) {
+        if (isField(base, offset)) return Machine.loadReference(base, field(offset));
+        return Machine.loadElement((Object[]) base, index(offset, REFERENCE_SCALE));
+    }
+
+    public static void storeVolatileObject(Object base, long offset, Object value) {
+        if (isField(base, offset)) {
+            Machine.storeReference(base, field(offset), value);
+        } else {
+            Machine.storeElement((Object[]) base, index(offset, REFERENCE_SCALE), value);
         }
     }
 

@@ -117,7 +117,9 @@ public final class Mirror {
             if (name.lastIndexOf('[') >= 254) {
                 throw new IllegalArgumentException();
             }
-            arrayClass = new Mirror(this);
+            synchronized (Mirror.class) {
+                arrayClass = arrayClass == null ? new Mirror(this) : arrayClass;
+            }
         }
         return arrayClass.type();
     }

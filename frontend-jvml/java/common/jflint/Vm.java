@@ -2,11 +2,12 @@ package jflint;
 
 /** What compiled code calls to do the JVM's work. The compiler finds these methods by name. */
 public final class Vm {
-    // The values of Mirror.initializationState.
+    // The values of Mirror.initializationState. The number of the thread that runs an initialiser is
+    // added to the last.
     public static final int INITIALIZED = 0;
     private static final int PENDING = 1;
-    private static final int RUNNING = 2;
-    private static final int FAILED = 3;
+    private static final int FAILED = 2;
+    private static final int RUNNING = 3;
 
     private Vm() {}
 
@@ -73,36 +74,58 @@ public final class Vm {
     @NoInline
     static boolean beginInitialization(Class<?> type) {
         Mirror mirror = Mirror.of(type);
+        int own = RUNNING + Machine.threadNumber();
+        if (mirror.initializationState == own) {
+            return false;
+        }
+        synchronized (Vm.class) {
+            while (Monitors.isShared() && mirror.initializationState >= RUNNING) {
+                Monitor.awaitUninterruptibly(Vm.class);
+            }
+            if (mirror.initializationState == PENDING) {
+                mirror.initializationState = own;
+                return true;
+            }
+        }
         if (mirror.initializationState == FAILED) {
             NoClassDefFoundError error = new NoClassDefFoundError("Could not initialize class " + type.getName());
             error.initCause(mirror.initializationError);
             throw error;
         }
-        if (mirror.initializationState != PENDING) {
-            return false;
+        return false;
+    }
+
+    @C("jflint_thread_publish") private static native void publish();
+
+    /** Compiled code reads the state with a plain load, so the ordering is all done here. */
+    private static void finish(Class<?> type, int state) {
+        if (!Monitors.isShared()) {
+            Mirror.of(type).initializationState = state;
+            return;
         }
-        mirror.initializationState = RUNNING;
-        return true;
+        publish();
+        synchronized (Vm.class) {
+            Mirror.of(type).initializationState = state;
+            Vm.class.notifyAll();
+        }
     }
 
     @NoInline
     static void endInitialization(Class<?> type) {
-        Mirror.of(type).initializationState = INITIALIZED;
+        finish(type, INITIALIZED);
     }
 
     @NoInline
     static void failInitialization(Class<?> type, Throwable thrown) {
         Mirror mirror = Mirror.of(type);
-        mirror.initializationState = FAILED;
-        String message = thrown.getMessage() == null ? "" : ": " + thrown.getMessage();
-        mirror.initializationError = new ExceptionInInitializerError("Exception " + thrown.getClass().getName() + message
-                + " [in thread \"" + Thread.currentThread().getName() + "\"]");
+        try {
+            String message = thrown.getMessage() == null ? "" : ": " + thrown.getMessage();
+            mirror.initializationError = new ExceptionInInitializerError("Exception " + thrown.getClass().getName() + message
+                    + " [in thread \"" + Thread.currentThread().getName() + "\"]");
+        } finally {
+            finish(type, FAILED);
+        }
         throw thrown instanceof Error error ? error : new ExceptionInInitializerError(thrown);
-    }
-
-    @Inline
-    static void monitorEnter(Object object) {
-        Monitors.enter(object);
     }
 
     @NoInline

@@ -61,13 +61,13 @@ final class Variable extends VarHandle {
 
     Object load(Object[] arguments) {
         long at = locate(arguments);
-        return size == 0 ? Memory.loadObject(base(arguments), at) : box(Memory.loadVolatile(base(arguments), at, size));
+        return size == 0 ? Memory.loadVolatileObject(base(arguments), at) : box(Memory.loadVolatile(base(arguments), at, size));
     }
 
     Object store(Object[] arguments) {
         Object value = arguments[arguments.length - 1];
         if (size == 0) {
-            Memory.storeObject(base(arguments), locate(arguments), type.cast(value));
+            Memory.storeVolatileObject(base(arguments), locate(arguments), type.cast(value));
         } else if (offset == 0 && holder == byte[].class) {
             Memory.store(base(arguments), locate(arguments), size, bits(value));
         } else {
@@ -99,7 +99,7 @@ final class Variable extends VarHandle {
             throw new UnsupportedOperationException();
         }
         while (size == 0) {
-            Object old = Memory.loadObject(base, at);
+            Object old = Memory.loadVolatileObject(base, at);
             if (Memory.exchangeObject(base, at, old, type.cast(value)) == old) {
                 return old;
             }

@@ -7,8 +7,8 @@ import jflint.Lookups;
 import jflint.Machine;
 import jflint.Memory;
 import jflint.Mirror;
+import jflint.Parking;
 import jflint.Replaces;
-import jflint.Threads;
 import jflint.Vm;
 
 @Replaces("jdk.internal.misc.Unsafe")
@@ -72,17 +72,8 @@ final class Unsafe_ {
     Object compareAndExchangeReference(Object o, long at, Object old, Object value) { return Memory.exchangeObject(o, at, old, value); }
     boolean compareAndSetReference(Object o, long at, Object old, Object value) { return Memory.exchangeObject(o, at, old, value) == old; }
 
-    Object getReferenceVolatile(Object o, long at) {
-        Object value = Memory.loadObject(o, at);
-        loadFence();
-        return value;
-    }
-
-    void putReferenceVolatile(Object o, long at, Object value) {
-        storeFence();
-        Memory.storeObject(o, at, value);
-        fullFence();
-    }
+    Object getReferenceVolatile(Object o, long at) { return Memory.loadVolatileObject(o, at); }
+    void putReferenceVolatile(Object o, long at, Object value) { Memory.storeVolatileObject(o, at, value); }
 
     void loadFence() { Machine.fence(); }
     void storeFence() { Machine.fence(); }
@@ -156,11 +147,11 @@ final class Unsafe_ {
     }
 
     void park(boolean absolute, long time) {
-        Threads.park(absolute, time);
+        Parking.park(absolute, time);
     }
 
     void unpark(Object thread) {
-        Threads.unpark((Thread) thread);
+        Parking.unpark((Thread) thread);
     }
 
     long objectFieldOffset0(java.lang.reflect.Field field) {

@@ -37,7 +37,7 @@ final class VM_ {
     }
 
     static long maxDirectMemory() {
-        return Long.MAX_VALUE;
+        return Libc.heapLimit();
     }
 
     static long getNanoTimeAdjustment(long seconds) {

@@ -6,13 +6,14 @@ import sun.nio.cs.UTF_8;
 @Replaces("java.lang.StackTraceElement")
 public final class Backtraces {
     /** HotSpot's limit on the frames of a trace. */
-    private static final int MAX_DEPTH = 1024;
+    static final int MAX_DEPTH = 1024;
     /** Leaves the names of the loader and of the module's version out of the text. */
     private static final byte SHORT_FORMAT = 3;
 
     @Original byte format;
 
-    private static long[] scratch;
+    /** Most stacks are shallow, so room for this many frames is tried first. */
+    private static final int USUAL_DEPTH = 48;
 
     @Added @C("jflint_frame_count") private static native int frameCount(long address);
     @Added @C("jflint_frame_name") private static native long frameName(long address, int index);
@@ -22,11 +23,14 @@ public final class Backtraces {
     @Added
     @Hidden
     public static long[] capture() {
-        if (scratch == null) {
-            scratch = new long[MAX_DEPTH + 16];
+        long[] room = new long[USUAL_DEPTH];
+        int depth = Machine.captureStack(room);
+        if (depth == room.length) {
+            room = new long[MAX_DEPTH + 16];
+            depth = Machine.captureStack(room);
         }
-        long[] addresses = new long[Machine.captureStack(scratch)];
-        Machine.copy(scratch, 0, addresses, 0, addresses.length);
+        long[] addresses = new long[depth];
+        Machine.copy(room, 0, addresses, 0, depth);
         return addresses;
     }
 
@@ -55,8 +59,8 @@ public final class Backtraces {
         return false;
     }
 
-    static StackTraceElement[] of(Throwable thrown, int unused) {
-        long[] addresses = ((Traced) (Object) thrown).backtrace instanceof long[] captured ? captured : new long[0];
+    @Added
+    static StackTraceElement[] frames(long[] addresses) {
         int count = 0;
         for (long address : addresses) {
             count += frameCount(address);
@@ -70,6 +74,15 @@ public final class Backtraces {
                 }
             }
         }
+        StackTraceElement[] named = new StackTraceElement[count];
+        System.arraycopy(frames, 0, named, 0, count);
+        return named;
+    }
+
+    @Added
+    static StackTraceElement[] traceOf(Throwable thrown) {
+        StackTraceElement[] frames = frames(((Traced) (Object) thrown).backtrace instanceof long[] captured ? captured : new long[0]);
+        int count = frames.length;
         int first = 0;
         for (String method : new String[] {"fillInStackTrace", "<init>"}) {
             while (first < count && isMaking(frames[first], thrown, method)) {

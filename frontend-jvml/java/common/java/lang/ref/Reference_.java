@@ -6,22 +6,22 @@ import jflint.NoInline;
 import jflint.Original;
 import jflint.Replaces;
 
-/** Soft references are strong. The others hold a weak pointer of the IL. */
+/** A reference holds a weak pointer of the IL. Only a soft one that is made at build time is strong. */
 @Replaces(value = "java.lang.ref.Reference", initializer = false)
 class Reference_ {
     @Original Object referent;
-    @Original ReferenceQueue<?> queue;
+    @Original volatile ReferenceQueue<?> queue;
 
     private Machine.Weak weak;
 
     Reference_(Object referent, ReferenceQueue<?> queue) {
-        this.queue = queue == null ? ReferenceQueue.NULL_QUEUE : queue;
+        this.queue = queue == null ? ReferenceQueue_.none() : queue;
         Object self = this;
-        if (self instanceof SoftReference) {
-            this.referent = referent;
-        } else if (referent != null) {
-            weak = Machine.newWeak(referent);
-            if (queue != null) {
+        if (referent != null) {
+            weak = self instanceof SoftReference ? Machine.newSoft(referent) : Machine.newWeak(referent);
+            if (weak == null) {
+                this.referent = referent;
+            } else if (queue != null) {
                 ((ReferenceQueue_) (Object) queue).watch(this);
             }
         }
@@ -29,7 +29,8 @@ class Reference_ {
 
     @Added
     final Object target() {
-        return weak == null ? referent : Machine.getWeak(weak);
+        Machine.Weak pointer = weak;
+        return pointer == null ? referent : Machine.getWeak(pointer);
     }
 
     /** Whether the collector has yet to clear it. */
@@ -40,6 +41,11 @@ class Reference_ {
 
     Object get() {
         return target();
+    }
+
+    boolean isEnqueued() {
+        ((ReferenceQueue_) (Object) queue).catchUp();
+        return queue == ReferenceQueue.ENQUEUED;
     }
 
     boolean refersTo0(Object object) {

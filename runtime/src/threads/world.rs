@@ -1,0 +1,159 @@
+//! The set of threads, and how one of them stops the rest.
+//!
+//! One lock guards the set and the heap. A thread that waits for it, or is in C, is *outside*: its
+//! frames can be walked, and it looks at its stack limit before it goes on. To stop the world, the
+//! lock's holder sets every limit to `STOP` and waits until each thread is outside. Running code
+//! meets that limit at its next poll, and then waits for the lock.
+
+use super::Thread;
+use super::signal::Lock;
+use crate::buffer::Buffer;
+use crate::fatal::out_of_system_memory;
+use crate::memory::Global;
+use crate::unwind::{Resource, exhausted};
+use crate::{os, trace};
+use core::sync::atomic::Ordering::{Relaxed, Release, SeqCst};
+use jflint_abi::thread::STOP;
+
+/// Proof that the lock is held.
+pub struct World {
+    /// Indexed by their numbers. None is ever freed, so a late signal does no harm, and what an
+    /// ended thread has remembered is still found.
+    threads: Buffer<*mut Thread>,
+    /// Those that have ended, for reuse.
+    ended: Buffer<*mut Thread>,
+}
+
+static LOCK: Lock = Lock::new();
+static WORLD: Global<World> = Global::new(World { threads: Buffer::new(), ended: Buffer::new() });
+
+fn while_held<T>(action: impl FnOnce(&mut World) -> T) -> T {
+    // SAFETY: the caller has taken the lock.
+    let result = action(unsafe { WORLD.get() });
+    LOCK.release();
+    result
+}
+
+/// For a C function: its caller is outside, or the only thread.
+pub fn lock<T>(action: impl FnOnce(&mut World) -> T) -> T {
+    LOCK.acquire();
+    while_held(action)
+}
+
+/// For a thread that a stub has brought here. Other threads may collect before it gets the lock.
+pub fn lock_at_safepoint<T>(
+    thread: &mut Thread,
+    action: impl FnOnce(&mut World, &mut Thread) -> T,
+) -> T {
+    if !LOCK.try_acquire() {
+        thread.outside.store(1, Release);
+        LOCK.acquire();
+    }
+    thread.outside.store(0, Relaxed);
+    while_held(|world| action(world, thread))
+}
+
+/// Where generated code goes when it finds its limit at `STOP`, on its way back from C too.
+pub extern "C" fn pause(thread: &mut Thread) {
+    lock_at_safepoint(thread, |_, thread| thread.anchor[0] = 0);
+}
+
+/// Where a function goes that is entered below its limit, which may only be `STOP`.
+pub extern "C" fn pause_or_overflow(thread: &mut Thread) {
+    loop {
+        match thread.stack_limit().load(Relaxed) {
+            STOP => pause(thread),
+            limit if thread.last_frame < limit => exhausted(thread, Resource::Stack),
+            _ => return,
+        }
+    }
+}
+
+impl World {
+    /// A thread that is outside, and has no frames.
+    pub fn add(&mut self) -> &'static mut Thread {
+        let thread = self.ended.pop().unwrap_or_else(|| {
+            let made = os::reserve(size_of::<Thread>()).unwrap_or_else(|| out_of_system_memory());
+            let made = made as *mut Thread;
+            // SAFETY: the memory is fresh, and zeros make a thread.
+            unsafe {
+                (*made).mutator.number = self.threads.len() as u32;
+                (*made).outside.store(1, Relaxed);
+            }
+            self.threads.push(made);
+            made
+        });
+        // SAFETY: threads are never freed.
+        unsafe { &mut *thread }
+    }
+
+    /// The thread is outside, and has no frames.
+    pub fn remove(&mut self, thread: &mut Thread) {
+        self.ended.push(thread);
+    }
+
+    pub fn running(&self) -> usize {
+        self.threads.len() - self.ended.len()
+    }
+
+    /// Every thread, the ended ones too. Only a stopped world's may be changed.
+    pub fn threads(&mut self) -> impl Iterator<Item = &mut Thread> {
+        // SAFETY: threads are never freed.
+        self.threads.items().iter().map(|thread| unsafe { &mut **thread })
+    }
+
+    pub fn thread(&mut self, number: u32) -> Option<&'static mut Thread> {
+        // SAFETY: threads are never freed.
+        self.threads.items().get(number as usize).map(|thread| unsafe { &mut **thread })
+    }
+
+    /// Runs `action` while every thread but the `current` one is outside.
+    pub fn stopped<T>(
+        &mut self,
+        current: *const Thread,
+        action: impl FnOnce(&mut World) -> T,
+    ) -> T {
+        self.stop(current);
+        let result = action(self);
+        core::sync::atomic::fence(Release);
+        self.threads().for_each(|thread| thread.reset_stack_limit());
+        result
+    }
+
+    #[inline(never)]
+    fn stop(&mut self, current: *const Thread) {
+        self.threads().for_each(|thread| thread.stack_limit().store(STOP, SeqCst));
+        for thread in self.threads().filter(|thread| !core::ptr::eq(*thread, current)) {
+            // A running thread changes its own limit around an overflow, which can undo the request.
+            while thread.outside.load(SeqCst) == 0 || thread.stack_limit().load(SeqCst) != STOP {
+                thread.stack_limit().store(STOP, SeqCst);
+                os::yield_processor();
+            }
+        }
+    }
+}
+
+/// Makes the caller's earlier stores visible to every later load of every thread, even a plain one.
+#[unsafe(no_mangle)]
+extern "C" fn jflint_thread_publish() {
+    if crate::arch::REORDERS_LOADS {
+        lock(|world| world.stopped(core::ptr::null(), |_| ()));
+    }
+}
+
+/// As `stack.capture`, for the thread with this number.
+///
+/// # Safety
+/// `into` has room for `capacity` words.
+#[unsafe(no_mangle)]
+unsafe extern "C" fn jflint_thread_capture(
+    number: u32,
+    into: *mut usize,
+    capacity: usize,
+) -> usize {
+    let capture = |world: &mut World| {
+        // SAFETY: the caller's promise.
+        world.thread(number).map_or(0, |thread| unsafe { trace::capture(thread, into, capacity) })
+    };
+    lock(|world| world.stopped(core::ptr::null(), capture))
+}
