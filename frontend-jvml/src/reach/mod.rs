@@ -163,8 +163,9 @@ impl<'a> Reach<'a> {
                 self.link_wave(image);
                 progress(self.linked);
             } else {
+                self.find_uses();
                 self.reflect(image);
-                self.keep_text(image);
+                self.keep_charsets(image);
                 if self.is_settled(image) {
                     return;
                 }

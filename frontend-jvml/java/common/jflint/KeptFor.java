@@ -6,6 +6,9 @@ package jflint;
  * type costs other programs nothing.
  */
 public @interface KeptFor {
-    /** The strings, apart by spaces. A final {@code *} stands for any rest. */
+    /** The strings, apart by spaces. A final {@code *} stands for any rest, and {@code %} starts the name of a kind of pattern. */
     String value();
+
+    /** The starts of the qualified names of members, apart by spaces, whose use by that code asks for it too. */
+    String uses() default "";
 }

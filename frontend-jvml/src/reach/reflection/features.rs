@@ -2,6 +2,7 @@
 
 use crate::classes::*;
 use crate::image::{Image, Value};
+use crate::reach::text::patterns::{asks_for_formats, asks_for_zones};
 use crate::reach::{Cause, Reach};
 use crate::vm::{known_class, known_field};
 
@@ -15,13 +16,20 @@ impl Reach<'_> {
     pub(super) fn supply_features(&mut self, image: &mut Image) {
         for field in std::mem::take(&mut self.reflection.features) {
             let marker = self.classes[field].annotations.marker("KeptFor");
-            let patterns = marker.and_then(|marker| marker.string("value")).unwrap_or_default();
+            let [patterns, uses] = ["value", "uses"]
+                .map(|key| marker.and_then(|own| own.string(key)).unwrap_or_default());
             let texts = &self.reflection.own_texts;
             let is_asked = patterns.split(' ').any(|pattern| match pattern.strip_suffix('*') {
+                None if pattern == "%formats" => texts.iter().any(|text| asks_for_formats(text)),
+                None if pattern == "%zones" => texts.iter().any(|text| asks_for_zones(text)),
                 Some(start) => texts.iter().any(|text| text.starts_with(start)),
                 None => texts.contains(pattern),
             });
-            if is_asked || image.settings.includes.contains(&self.classes[field].ty.binary_name()) {
+            let is_used = uses.split_whitespace().any(|start| self.uses_member(start));
+            if is_asked
+                || is_used
+                || image.settings.includes.contains(&self.classes[field].ty.binary_name())
+            {
                 self.supply(image, field);
             } else {
                 self.reflection.features.push(field);

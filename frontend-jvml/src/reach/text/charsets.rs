@@ -14,7 +14,7 @@ use crate::classes::*;
 use crate::classfile::opcode::{ARETURN, DUP, INVOKESPECIAL, NEW};
 use crate::image::{Image, Value};
 use crate::link::synthetic;
-use crate::reach::Reach;
+use crate::reach::{Cause, Reach};
 use crate::vm::{known_class, known_field};
 
 const KEPT: &str = "jflint/KeptCharsets";
@@ -68,7 +68,7 @@ impl Catalogue {
 }
 
 impl Reach<'_> {
-    pub(super) fn keep_charsets(&mut self, image: &mut Image) {
+    pub(in crate::reach) fn keep_charsets(&mut self, image: &mut Image) {
         let classes = self.classes;
         let field = |name| known_field(classes, known_class(classes, KEPT), name);
         let breadth = self.text.uses.iter().map(|&used| breadth_of(classes, used)).max();
@@ -108,7 +108,8 @@ impl Reach<'_> {
             let next = image.static_value(field("first"));
             image.set(entry, field("names"), names);
             image.set(entry, field("next"), next);
-            self.publish(image, field("first"), entry);
+            image.set_static(field("first"), Value::Ref(entry));
+            self.value(Value::Ref(entry), Cause::Root);
         }
     }
 }

@@ -1,14 +1,13 @@
-//! Decides which charsets and how much of the locale data a program carries, from what the class
-//! path's own code names and calls.
+//! Finds what the class path's own code names and calls of the JDK, which decides the charsets and
+//! the locale data that a program carries.
 
 mod charsets;
-mod locales;
+pub(super) mod patterns;
 
 use rustc_hash::FxHashSet;
 
-use super::{Cause, Reach};
+use super::Reach;
 use crate::classes::*;
-use crate::image::{Image, ObjectId, Value};
 use crate::link::{Action, Site};
 
 #[derive(Default)]
@@ -26,14 +25,21 @@ enum Use {
 }
 
 impl Reach<'_> {
-    /// Adds what the program has come to need, given all that is reachable so far.
-    pub(super) fn keep_text(&mut self, image: &mut Image) {
-        self.find_uses();
-        self.keep_charsets(image);
-        self.keep_locale_data(image);
+    /// Whether the class path's code uses a member whose qualified name starts so.
+    pub(super) fn uses_member(&self, start: &str) -> bool {
+        let (classes, (class, member)) = (self.classes, start.rsplit_once('.').unwrap_or_default());
+        let (class, whole) = (class.replace('.', "/"), start.replace('.', "/"));
+        self.text.uses.iter().any(|&used| {
+            let (owner, name) = match used {
+                Use::Call(id, _) => (classes[id.class].name, classes[id].name),
+                Use::Field(id) => (classes[id.class].name, classes[id].name),
+            };
+            owner == &*class && name.starts_with(member) || owner.starts_with(&whole)
+        })
     }
 
-    fn find_uses(&mut self) {
+    /// Looks through all that is reachable so far.
+    pub(super) fn find_uses(&mut self) {
         let classes = self.classes;
         let is_own = |class: ClassId| classes[class].origin == Origin::ClassPath;
         for method in self.methods.iter().filter(|method| is_own(method.id.class)) {
@@ -58,11 +64,5 @@ impl Reach<'_> {
                 _ => None,
             }));
         }
-    }
-
-    /// Sets a static field that no code writes.
-    fn publish(&mut self, image: &mut Image, field: FieldId, object: ObjectId) {
-        image.set_static(field, Value::Ref(object));
-        self.value(Value::Ref(object), Cause::Root);
     }
 }

@@ -1,6 +1,7 @@
 package java.net;
 
 import java.io.IOException;
+import jflint.HttpUrls;
 import jflint.JarUrls;
 import jflint.Lookups;
 import jflint.Original;
@@ -30,7 +31,11 @@ final class URL_ {
 
         @Override
         protected URLConnection openConnection(URL url) throws IOException {
-            throw url.getProtocol().equals("jar") ? Lookups.leftOut("opening " + url, JarUrls.class) : Vm.unsupported("opening " + url);
+            throw switch (url.getProtocol()) {
+                case "jar" -> Lookups.leftOut("opening " + url, JarUrls.class);
+                case "http" -> Lookups.leftOut("opening " + url, HttpUrls.class);
+                default -> Vm.unsupported("opening " + url);
+            };
         }
     }
 
@@ -48,7 +53,7 @@ final class URL_ {
         URLStreamHandler own = factory == null ? null : factory.createURLStreamHandler(protocol);
         return own != null ? own : switch (protocol) {
             case "file" -> new sun.net.www.protocol.file.Handler();
-            case "http" -> new Remote(80);
+            case "http" -> HttpUrls.kept instanceof HttpUrls ? HttpUrls.kept.handler() : new Remote(80);
             case "https" -> new Remote(443);
             case "ftp" -> new Remote(21);
             case "resource" -> new Resources.Handler();
