@@ -1,9 +1,12 @@
 //! How a command fails, and the exit status that says whose fault it was.
 
+use std::any::Any;
 use std::fmt::Display;
 use std::io::Write;
 use std::path::Path;
 use std::process::ExitCode;
+
+use jflint_optimize::Abandoned;
 
 pub type Result<T> = std::result::Result<T, Failure>;
 
@@ -27,6 +30,14 @@ impl Failure {
 
     pub fn in_file(path: &Path, cause: impl Display) -> Failure {
         Failure::Input(format!("{}: {cause}", path.display()))
+    }
+
+    pub fn of_panic(payload: &(dyn Any + Send)) -> Failure {
+        match payload.downcast_ref() {
+            Some(Abandoned::TooLarge(message)) => Failure::input(message),
+            Some(Abandoned::Panicked(pass)) => Failure::Bug(format!("the pass `{pass}` panicked")),
+            None => Failure::Bug("the compiler panicked".into()),
+        }
     }
 
     pub fn report(self) -> ExitCode {

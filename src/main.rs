@@ -38,7 +38,7 @@ fn main() -> ExitCode {
     let command = cli::parse();
     failure::report_panics_as_bugs();
     let outcome = threads::start(|| execute(command)).and_then(|compiler| {
-        compiler.join().unwrap_or_else(|_| Err(Failure::Bug("the compiler panicked".into())))
+        compiler.join().unwrap_or_else(|panic| Err(Failure::of_panic(&*panic)))
     });
     outcome.unwrap_or_else(Failure::report)
 }

@@ -20,7 +20,7 @@ mod thread;
 use std::fmt;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
-use jflint_ir::{Body, Definitions, FuncId, Module};
+use jflint_ir::{Body, Definitions, FuncId, Module, Place};
 use rayon::prelude::*;
 
 /// Every pass, in order. A pass may stand here more than once.
@@ -56,11 +56,21 @@ fn for_each_body(module: &mut Module, change: impl Fn(&Definitions, &mut Body) +
     bodies.par_iter_mut().for_each(|body| change(&module.defs, body));
 }
 
-const ILL_TYPED: &str = "an operation does not fit its operands";
-
 /// Stops a pass that was about to write an ill-typed operation.
-fn ill_typed(op: jflint_ir::Op, fault: &jflint_typecheck::Fault) -> ! {
-    resume_unwind(Box::new(format!("{ILL_TYPED}: {op:?}: {fault:?}")))
+fn ill_typed(fault: jflint_typecheck::Fault) -> ! {
+    resume_unwind(Box::new(fault))
+}
+
+fn too_large(message: String) -> ! {
+    resume_unwind(Box::new(Abandoned::TooLarge(message)))
+}
+
+/// The payload with which [`run`] unwinds when a pass cannot finish.
+pub enum Abandoned {
+    /// In this pass.
+    Panicked(&'static str),
+    /// The input is past a limit, which the text names.
+    TooLarge(String),
 }
 
 /// What `--dump-after` and errors call the stage before the first pass.
@@ -203,9 +213,12 @@ fn run_passes(
         observer.stage(pass.name);
         // A pass that derives types as it goes may meet its own fault before the checker does.
         catch_unwind(AssertUnwindSafe(|| (pass.run)(module))).map_err(|panic| {
-            let text = panic.downcast_ref::<String>().filter(|text| text.starts_with(ILL_TYPED));
-            let Some(description) = text.cloned() else { resume_unwind(panic) };
-            IllTyped { pass: each.then_some(pass.name), description }
+            let fault = panic.downcast().unwrap_or_else(|other| match other.is::<Abandoned>() {
+                true => resume_unwind(other),
+                false => resume_unwind(Box::new(Abandoned::Panicked(pass.name))),
+            });
+            let error = jflint_typecheck::Error { place: Place::Module, fault: *fault };
+            IllTyped { pass: each.then_some(pass.name), description: error.describe(module) }
         })?;
         latest = pass.name;
     }

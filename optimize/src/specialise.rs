@@ -9,6 +9,12 @@
 use jflint_ir::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+/// How many instructions the copies may have in all. Their number can be exponential in a function's
+/// type parameters.
+const MAX_COPIED: usize = 2_000_000;
+/// What a function weighs beside its instructions.
+const OVERHEAD: usize = 16;
+
 pub fn run(module: &mut Module) {
     if !module.defs.functions.values().any(is_generic) {
         return;
@@ -21,11 +27,21 @@ pub fn run(module: &mut Module) {
         copies.unchanged(id);
     }
     copies.definitions(&mut module.defs);
+    let (mut copied, mut seen) = (0, FxHashSet::default());
     while let Some(&(id, ref classes)) = copies.wanted.get(module.bodies.next_key()) {
         let (function, mut body) = match is_generic(&originals[id]) {
             true => specialised(&originals[id], &bodies[id], classes),
             false => (originals[id].clone(), std::mem::take(&mut bodies[id])),
         };
+        if !seen.insert(id) {
+            copied += OVERHEAD + body.ops().count();
+        }
+        if copied > MAX_COPIED {
+            let name = function.name;
+            crate::too_large(format!(
+                "copying `{name}` for each representation of its type arguments takes the program past the limit of {MAX_COPIED} copied instructions"
+            ));
+        }
         copies.body(&mut body);
         module.defs.functions.push(function);
         module.bodies.push(body);

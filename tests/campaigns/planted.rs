@@ -132,6 +132,7 @@ pub fn stop_the_build() -> Outcome {
         );
     }
     let (bugs, mut missed) = (bugs(), Vec::new());
+    let mut tripped = 0;
     for (number, Bug { stage, description, edits }) in bugs.iter().enumerate() {
         let named = match *stage {
             "frontend" => "the front end produced ill-typed IL".into(),
@@ -145,7 +146,10 @@ pub fn stop_the_build() -> Outcome {
             .as_ref()
             .map(|output| String::from_utf8_lossy(&output.stderr))
             .unwrap_or_default();
-        if !said.contains(&named)
+        // A pass that goes on to use its own ill-typed output may fail an assertion first.
+        let is_tripped = said.contains(&format!("the pass `{stage}` panicked"));
+        tripped += usize::from(is_tripped);
+        if !(said.contains(&named) || is_tripped)
             || stopped.as_ref().is_some_and(|output| output.status.code() != Some(70))
         {
             let last: Vec<_> = said.lines().rev().take(6).collect();
@@ -153,7 +157,7 @@ pub fn stop_the_build() -> Outcome {
         }
     }
     eprintln!(
-        "\n{} of {} bugs stopped the build, and their stage was named",
+        "\n{} of {} bugs stopped the build, and their stage was named; {tripped} of those failed an assertion in their pass",
         bugs.len() - missed.len(),
         bugs.len()
     );

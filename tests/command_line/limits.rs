@@ -111,6 +111,33 @@ fn growth_without_end_is_refused() {
 }
 
 #[test]
+fn specialisation_without_end_is_refused() {
+    // Function N tries four representations for argument N, so there are 4^14 ways to call the first.
+    let arguments = |at, given: &str| {
+        (1..=14)
+            .map(|n| if n == at { given.into() } else { format!("x{n}") })
+            .collect::<Vec<_>>()
+            .join(", ")
+    };
+    let function = |n| {
+        let calls = ["1", "1.0", "\"a\"", "#\"a\""]
+            .map(|given| format!("f{} ({})", n - 1, arguments(n, given)));
+        format!("fun f{n} ({}) = ({})", arguments(0, ""), calls.join("; "))
+    };
+    let folder = Folder::new();
+    folder.write(
+        "a.sml",
+        format!("fun f0 _ = ()\n{}val _ = f14 ({})", lines(14, function), ["1"; 14].join(", ")),
+    );
+    let outcome = folder.shell(&format!("{CAPPED} build a.sml -o out"));
+    assert!(
+        outcome.status == Some(1) && outcome.stderr.contains("past the limit"),
+        "{}",
+        outcome.stderr
+    );
+}
+
+#[test]
 fn endless_and_inflating_files_are_refused() {
     let folder = Folder::new();
     std::os::unix::fs::symlink("/dev/zero", folder.path("zero.sml")).unwrap();

@@ -10,7 +10,8 @@ use tempfile::TempDir;
 use super::{CLASSES, CORRECT, FAULTY, check, jflint};
 
 pub fn trials() -> Vec<Trial> {
-    let tests: [(&str, fn()); 8] = [
+    let tests: [(&str, fn()); 9] = [
+        ("many_opens_and_deep_modules", many_opens_and_deep_modules),
         ("saved_files_and_odd_names", saved_files_and_odd_names),
         ("human", human),
         ("json", json),
@@ -80,6 +81,24 @@ fn saved_files_and_odd_names() {
     );
     let place = &findings("sarif")["runs"][0]["results"][0]["locations"][0]["physicalLocation"];
     assert_eq!(place["artifactLocation"]["uri"], "%C3%A9%20%22a%22%20%231%5C.c");
+}
+
+fn many_opens_and_deep_modules() {
+    let opens: String = (0..40).map(|n| format!("open M{n}\n")).collect();
+    let source = format!(
+        "module A = struct module B = struct type t = int end end\nopen A\n{opens}open B\nexternal f : t -> t = \"f\""
+    );
+    let folder = project(&[
+        ("a.ml", &source),
+        ("deep.ml", &"module A = struct ".repeat(200_000)),
+        ("a.c", "#include <caml/mlvalues.h>\nvalue f(value n) { return Field(n, 0); }"),
+    ]);
+    expect(jflint(&["check-ocaml", "a.ml", "a.c"]).current_dir(&folder), 1, &["a.c:2:"]);
+    expect(
+        jflint(&["check-ocaml", "deep.ml", "a.c"]).current_dir(&folder),
+        1,
+        &["deep.ml:1:", "nesting"],
+    );
 }
 
 fn human() {

@@ -1,7 +1,7 @@
 //! Reads the `type` and `external` declarations of OCaml source, and the modules around them.
 
 use super::lexer::{Token, malformed, tokens};
-use super::type_syntax::{Definition, Parser, TypeExpression};
+use super::type_syntax::{Definition, MAX_NESTING, Parser, TypeExpression};
 use crate::report::Location;
 use crate::{Error, Name};
 
@@ -62,6 +62,9 @@ impl Declarations {
         while parser.peek() != Token::End {
             let at = parser.at();
             let token = parser.next();
+            if nesting.len() > MAX_NESTING {
+                return Err(malformed(at, &format!("nesting is limited to {MAX_NESTING} levels")));
+            }
             let is_nested = nesting.len() > 1;
             let (module, modules) = nesting.last_mut().expect("the file's own level stays");
             match (token, previous) {
@@ -93,8 +96,7 @@ impl Declarations {
                         if token == Token::Word("include") {
                             self.includes.push((module.clone(), target.clone()));
                         }
-                        let nearest: Vec<_> =
-                            modules.iter().map(|outer| format!("{outer}.{target}")).collect();
+                        let nearest = inside_any(modules, &target);
                         // The module's own declarations stay the nearest.
                         modules.extend([target].into_iter().chain(nearest).chain([module.clone()]));
                     }
@@ -108,7 +110,8 @@ impl Declarations {
                     let scope = Scope { modules: modules.clone(), visible: self.types.len() };
                     let external = external(&mut parser, scope, at);
                     self.externals.push(external.ok_or_else(|| {
-                        malformed(parser.at(), "this external declaration is malformed")
+                        let message = format!("this external declaration is malformed, or its type is nested past {MAX_NESTING} levels");
+                        malformed(parser.at(), &message)
                     })?);
                 }
                 _ => {}
@@ -144,6 +147,18 @@ impl Declarations {
         let visible = if is_recursive { self.types.len() } else { first };
         self.types[first..].iter_mut().for_each(|declaration| declaration.scope.visible = visible);
     }
+}
+
+/// The paths that `target` may stand for. Each `open` would double their number, so only the
+/// visible modules with the shortest paths are tried.
+fn inside_any(modules: &[String], target: &str) -> Vec<String> {
+    const MAX_TRIED: usize = 48;
+    let mut tried: Vec<_> = modules.iter().collect();
+    tried.sort_by_cached_key(|outer| (outer.matches('.').count(), *outer));
+    tried.dedup();
+    tried.truncate(MAX_TRIED);
+    tried.sort_by_cached_key(|outer| modules.iter().rposition(|module| module == *outer));
+    tried.into_iter().map(|outer| format!("{outer}.{target}")).collect()
 }
 
 fn external(parser: &mut Parser, scope: Scope, at: Location) -> Option<External> {

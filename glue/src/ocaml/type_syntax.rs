@@ -52,7 +52,7 @@ const KEYWORDS: [&str; 21] = [
     "with",
     "inherit",
 ];
-const MAX_NESTING: usize = 200;
+pub const MAX_NESTING: usize = 200;
 
 pub struct Parser<'s> {
     tokens: Vec<(Token<'s>, Location)>,

@@ -165,7 +165,7 @@ impl<'a> Output<'a> {
 
     pub fn result_type(&self, op: Op, args: &[Value]) -> Option<Type> {
         let types: SmallVec<[Type; 8]> = args.iter().map(|&arg| self.ty(arg)).collect();
-        type_of(self.defs, op, &types).unwrap_or_else(|fault| crate::ill_typed(op, &fault))
+        type_of(self.defs, op, &types).unwrap_or_else(|fault| crate::ill_typed(fault))
     }
 
     pub fn emit(&mut self, op: Op, args: &[Value], pos: Pos) -> Option<Value> {
