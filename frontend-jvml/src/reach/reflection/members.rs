@@ -32,6 +32,9 @@ impl Wish<'_> {
 impl Reach<'_> {
     pub(super) fn keep_members(&mut self, image: &mut Image, id: ClassId) {
         let (classes, class) = (self.classes, &self.classes[id]);
+        if self.reflection.has(Need::ExceptionCopies) && self.is_instantiated(id) {
+            self.keep_exception_copier(image, class);
+        }
         let is_serial = self.reflection.has(Need::Serialization)
             && id != self.vm.class
             && self.is_inhabited(id)
@@ -76,6 +79,19 @@ impl Reach<'_> {
         }
         if is_own || interest == Interest::Whole {
             self.keep_related_classes(image, class);
+        }
+    }
+
+    /// The public constructor that takes a cause, or else the one that takes nothing.
+    fn keep_exception_copier(&mut self, image: &mut Image, class: &Class) {
+        let classes = self.classes;
+        let is_exception =
+            classes.ancestry(class.id).any(|above| above.name == "java/lang/Throwable");
+        let mut constructors = (["(Ljava/lang/Throwable;)V", "()V"].into_iter())
+            .filter_map(|descriptor| class.find_method("<init>", descriptor));
+        if is_exception && let Some(id) = constructors.find(|&id| classes[id].flags.is_public()) {
+            self.deed(image, Deed::Allocate(class.id));
+            self.deed(image, Deed::Invoke(id));
         }
     }
 

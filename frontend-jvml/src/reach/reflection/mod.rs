@@ -42,6 +42,8 @@ pub(crate) enum Need {
     /// The program makes proxies other than annotations.
     Proxies,
     Serialization,
+    /// An exception is made anew, to be thrown in another thread.
+    ExceptionCopies,
 }
 
 impl Need {
@@ -49,7 +51,7 @@ impl Need {
         use Need::*;
         let classes = [Classes, UnknownClasses, Initializers, Instances, Annotations, Proxies];
         let members = [Fields, UnknownFields, Methods, UnknownMethods, Specials, Constructors];
-        let mut all = classes.into_iter().chain(members).chain([Serialization]);
+        let mut all = classes.into_iter().chain(members).chain([Serialization, ExceptionCopies]);
         all.find(|need| format!("{need:?}") == name)
     }
 }
