@@ -16,6 +16,8 @@ use crate::classpath::{Error, Jdk, files_under};
 /// The path under `java/` and the text of every source.
 pub(super) const SOURCES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/java_sources.rs"));
 
+type Text = Cow<'static, str>;
+
 const JAVAC_FLAGS: &[&str] = &[
     "-g:source,lines",
     "-XDstringConcat=inline",
@@ -132,7 +134,7 @@ impl Support {
 
 /// The embedded sources, or those in the folder `JFLINT_LIBRARY`, which lets a change to them be
 /// tried without building jflint again.
-fn library() -> Result<Vec<(Cow<'static, str>, Cow<'static, str>)>, Error> {
+fn library() -> Result<Vec<(Text, Text)>, Error> {
     let Some(folder) = env::var_os("JFLINT_LIBRARY").map(PathBuf::from) else {
         return Ok(SOURCES.iter().map(|&(path, text)| (path.into(), text.into())).collect());
     };
