@@ -231,12 +231,7 @@ fn structure(cases: &mut Cases) {
     cases.class("OverridesFinal", INCOMPATIBLE, OBJECT, |c| {
         _ = c.declare(Flags::PUBLIC | Flags::NATIVE, "notify", "()V")
     });
-    cases.class(
-        "ExtendsHidden",
-        "java.lang.IllegalAccessError",
-        "java/lang/AbstractStringBuilder",
-        |_| {},
-    );
+    cases.class("ExtendsHidden", "java.lang.IllegalAccessError", "java/io/FileSystem", |_| {});
     cases.class("ExtendsMissing", "java.lang.NoClassDefFoundError", "Missing", |_| {});
     cases.class("Chicken", "java.lang.ClassCircularityError", "Egg", |_| {});
     cases.class("Egg", "java.lang.ClassCircularityError", "Chicken", |_| {});

@@ -182,3 +182,16 @@ pub fn write_error(bytes: &[u8]) {
     // SAFETY: `bytes` is readable for its length.
     unsafe { c::write(2, bytes.as_ptr(), bytes.len()) };
 }
+
+/// `struct sigaction`, which is the same on both targets.
+#[repr(C)]
+pub struct Action {
+    pub handler: unsafe extern "C" fn(c_int, *const usize, *const usize),
+    pub mask: [u64; 16],
+    pub flags: u32,
+    pub restorer: usize,
+}
+
+unsafe extern "C" {
+    pub fn sigaction(signal: c_int, action: *const Action, old: *mut Action) -> c_int;
+}

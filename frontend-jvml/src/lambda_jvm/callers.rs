@@ -4,6 +4,13 @@ use crate::classes::{ClassId, Classes, Origin};
 use crate::classfile::{Descriptor, InvokeKind, JavaType, MethodRef, Name};
 
 const STAND_INS: &str = "jflint/Callers";
+pub(super) const HANDLES: &str = "java/lang/invoke/MethodHandles";
+
+/// Whether the library has its substitutions, and so the stand-in for `MethodHandles.lookup`.
+pub(super) fn has_lookup_for(classes: &Classes) -> bool {
+    let handles = classes.load(Name::new(HANDLES));
+    handles.is_ok_and(|id| classes[id].methods.iter().any(|own| own.name == "lookupFor"))
+}
 
 /// The static method to call in place of `method`, and the class to pass to it last.
 pub(super) fn stand_in(

@@ -1,6 +1,6 @@
 //! What each bytecode instruction does to the frame, and which operations it becomes.
 
-use super::callers::stand_in;
+use super::callers::{HANDLES, has_lookup_for, stand_in};
 use super::dynamic::{self, CallSite, Piece};
 use super::flow::{Flow, SegmentId};
 use super::frame::{Result, Slot};
@@ -12,7 +12,6 @@ use crate::classfile::{
     Name, Numeric, Primitive, SlotKind,
 };
 
-const HANDLES: &str = "java/lang/invoke/MethodHandles";
 const INT: SlotKind = SlotKind::Numeric(Numeric::Int);
 const REFERENCE: SlotKind = SlotKind::Reference;
 
@@ -242,7 +241,9 @@ impl Executor<'_> {
             }
             // A lookup knows the class that asked for it.
             Bytecode::Invoke(InvokeKind::Static, method)
-                if method.name == "lookup" && method.class.is_class(HANDLES) =>
+                if method.name == "lookup"
+                    && method.class.is_class(HANDLES)
+                    && has_lookup_for(self.classes) =>
             {
                 let caller = Constant::Class(JavaType::Class(self.classes[self.method.class].name));
                 let caller = self.constant(caller)?;

@@ -1,25 +1,16 @@
 //! Ends another thread's blocking system call, as closing a channel must.
 
+use crate::os::{Action, sigaction};
 use core::ffi::c_int;
 
-/// `struct sigaction`, which is the same on both targets.
-#[repr(C)]
-struct Action {
-    handler: extern "C" fn(c_int),
-    mask: [u64; 16],
-    flags: c_int,
-    restorer: usize,
-}
-
 unsafe extern "C" {
-    fn sigaction(signal: c_int, action: *const Action, old: *mut Action) -> c_int;
     fn pthread_kill(thread: usize, signal: c_int) -> c_int;
 }
 
 /// `SIGRTMAX - 2`, which the JDK reserves for this too.
 const SIGNAL: c_int = 62;
 
-extern "C" fn do_nothing(_: c_int) {}
+extern "C" fn do_nothing(_: c_int, _: *const usize, _: *const usize) {}
 
 /// # Safety
 /// The thread has not ended.

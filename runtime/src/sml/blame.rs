@@ -6,6 +6,7 @@
 use crate::code;
 use crate::fatal::Line;
 use crate::os::{self, KB};
+use crate::os::{Action, sigaction};
 use core::ffi::{CStr, c_char, c_int};
 use core::ptr::{null, null_mut};
 use core::sync::atomic::{AtomicIsize, AtomicPtr, Ordering::Relaxed};
@@ -24,16 +25,7 @@ const FAULT_ADDRESS: usize = 2;
 /// The index of the program counter among the words of a `ucontext_t`.
 const PROGRAM_COUNTER: usize = if cfg!(target_arch = "aarch64") { 55 } else { 21 };
 
-#[repr(C)]
-struct Action {
-    handler: unsafe extern "C" fn(c_int, *const usize, *const usize),
-    mask: [u64; 16],
-    flags: u32,
-    restorer: usize,
-}
-
 unsafe extern "C" {
-    fn sigaction(signal: c_int, action: *const Action, old: *mut Action) -> c_int;
     fn sigaltstack(stack: *const [usize; 3], old: *mut [usize; 3]) -> c_int;
     safe fn _exit(status: c_int) -> !;
 }
