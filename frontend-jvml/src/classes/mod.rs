@@ -154,12 +154,13 @@ pub(crate) fn is_in_exported_package(name: &str) -> bool {
     ROOTS.iter().any(|root| name.starts_with(root))
 }
 
-/// Whether a program finds a module's classes by name, or as providers, with no `--include`. It does
-/// not find the JDK's own tools, as on a JRE: a mere probe for the compiler would bring all of it in.
+/// Whether a program finds a module's classes by name, or as providers, with no `--include`. It does not
+/// find the JDK's tools and network services, as on a trimmed JRE: a mere probe would bring them all in.
 pub(crate) fn is_found_by_name(module: Name) -> bool {
-    const TOOLS: [&str; 5] =
-        ["jdk.compiler", "jdk.j", "jdk.internal.", "jdk.hotspot", "jdk.attach"];
-    !TOOLS.iter().any(|start| module.starts_with(start))
+    const ABSENT: [&str; 10] = [
+        "jdk.compiler", "jdk.j", "jdk.internal.", "jdk.hotspot", "jdk.attach", "jdk.naming", "jdk.management", "java.rmi", "java.management.rmi", "java.security",
+    ];
+    !ABSENT.iter().any(|start| module.starts_with(start))
 }
 
 /// Index it with a [`ClassId`], [`MethodId`] or [`FieldId`].

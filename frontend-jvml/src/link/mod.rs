@@ -231,7 +231,9 @@ impl<'c> Linker<'c> {
             return Ok(Action::Call(polymorphic::adapter(classes, method, reference.descriptor)?));
         }
         if kind == InvokeKind::Static {
-            self.admit(method.class)?;
+            if !classes[method].annotations.has_marker("Admitted") {
+                self.admit(method.class)?;
+            }
             return Ok(Action::Call(self.specialised(method, type_of).unwrap_or(method)));
         }
         if kind == InvokeKind::Special {

@@ -1,12 +1,10 @@
 //! Chooses the members of a class that reflection may use.
 
-use super::{Deed, Interest, Need};
+use super::{Deed, Interest, LARGE, Need};
 use crate::classes::*;
 use crate::image::{Image, metadata};
 use crate::reach::Reach;
 
-/// On a class path of more classes, only those whose `Class` can get to the program's code keep members.
-const LARGE: usize = 600;
 /// The methods that serialization looks up.
 const SERIAL_METHODS: [&str; 5] =
     ["readObject", "readObjectNoData", "writeObject", "readResolve", "writeReplace"];
@@ -40,6 +38,7 @@ impl Reach<'_> {
             && self.is_inhabited(id)
             && is_serializable(classes, class);
         let is_own = class.origin == Origin::ClassPath && class.host.is_none();
+        // On a large class path, being cast to or initialised does not count.
         let is_large = self.reflection.class_path.as_ref().is_some_and(|own| own.len() > LARGE);
         if is_own && is_large && !self.reflection.given.contains(&id) && !self.is_inhabited(id) {
             return;

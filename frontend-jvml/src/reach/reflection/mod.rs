@@ -22,6 +22,8 @@ use hints::Hints;
 
 /// A longer string is no name.
 const MAX_NAME: usize = 200;
+/// A class path of more classes cannot afford the benefit of the doubt.
+const LARGE: usize = 600;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) enum Need {
@@ -120,6 +122,8 @@ pub(crate) struct Reflection {
     /// Each extends the one before it, and only the last has instances.
     pub proxies: Vec<ClassId>,
     class_path: Option<Vec<String>>,
+    /// Resources that may name classes.
+    unsearched: Vec<String>,
     done: FxHashSet<(Need, Option<ClassId>)>,
 }
 

@@ -1,8 +1,9 @@
 //! Finds the classes that a program may look up by name.
 
 use rayon::prelude::*;
+use rustc_hash::FxHashSet;
 
-use super::{Interest, Need};
+use super::{Interest, LARGE, Need};
 use crate::classes::*;
 use crate::image::Image;
 use crate::reach::Reach;
@@ -14,7 +15,7 @@ const MAX_MATCHES: usize = 250;
 /// The modules that find their own classes by name. Substitutions see to it that `java.base` does not.
 const SELF_NAMING_MODULES: [&str; 3] = ["java.logging", "java.sql", "java.xml"];
 /// Larger resources are data, and are not searched for the names of classes.
-const MAX_NAMING_RESOURCE: usize = 64 << 10;
+const MAX_NAMING_RESOURCE: usize = 256 << 10;
 
 impl Reach<'_> {
     pub(super) fn find_named_classes(&mut self, image: &mut Image) {
@@ -29,7 +30,7 @@ impl Reach<'_> {
         let mut named = self.providers(image);
         if self.reflection.is_due(Need::UnknownClasses, None) {
             named.extend(classes_of_small_roots(classes));
-            named.extend(names_in_resources(classes).into_iter().filter(is_own));
+            self.reflection.unsearched = searchable_resources(classes);
             // Their prefixes count now.
             self.reflection.tried = 0;
         }
@@ -52,6 +53,7 @@ impl Reach<'_> {
         }
         self.reflection.tried = self.reflection.texts.len();
         if self.reflection.has(Need::UnknownClasses) {
+            named.extend(self.names_in_resources(own.len() > LARGE).into_iter().filter(is_own));
             named.extend(self.plug_ins(&own));
         }
         self.reflection.class_path = Some(own);
@@ -66,6 +68,32 @@ impl Reach<'_> {
                     && text != name
                     && is_found_by_name(module)
         })
+    }
+
+    /// The words of the resources that are yet to be searched. On a large class path a resource waits
+    /// until a string, or another resource, gives its name or its folder's.
+    fn names_in_resources(&mut self, is_large: bool) -> Vec<String> {
+        let (class_path, mut found) = (self.classes.class_path(), Vec::new());
+        let texts = self.reflection.own_texts.iter();
+        let mut clues: FxHashSet<_> = texts.map(|text| text.trim_matches('/').replace('.', "/")).collect();
+        loop {
+            let is_due = |name: &mut String| {
+                let (folder, file) = name.rsplit_once('/').unwrap_or(("", name));
+                let stems = [name.as_str(), file].map(|name| name.rsplit_once('.').map_or(name, |(stem, _)| stem));
+                let mut spellings = [name.as_str(), file, folder].into_iter().chain(stems);
+                !is_large || spellings.any(|text| !text.is_empty() && clues.contains(&text.replace('.', "/")))
+            };
+            let due: Vec<_> = self.reflection.unsearched.extract_if(.., is_due).collect();
+            if due.is_empty() {
+                return found;
+            }
+            let files = due.iter().flat_map(|name| class_path.find_all(name).flatten());
+            for file in files.filter(|file| file.bytes.len() <= MAX_NAMING_RESOURCE) {
+                let words = words(&file.bytes);
+                clues.extend(words.iter().filter(|word| word.contains('/')).cloned());
+                found.extend(words);
+            }
+        }
     }
 
     /// The classes that service files and the JDK's modules offer for the services that are new.
@@ -95,7 +123,7 @@ impl Reach<'_> {
             let [service, provider, module] = line.split(' ').collect::<Vec<_>>()[..] else {
                 continue;
             };
-            let is_wanted = is_found_by_name(Name::new(module))
+            let is_wanted = is_found_by_name(Name::new(module)) && module != "java.naming"
                 || image.settings.includes.iter().any(|pattern| pattern == provider);
             let service = services.iter().find(|&&id| classes[id].name.dotted() == service);
             if let Some(&service) = service.filter(|_| is_wanted) {
@@ -159,7 +187,7 @@ fn words(bytes: &[u8]) -> Vec<String> {
 }
 
 /// This covers configuration files of all kinds, but not those that describe the jar itself.
-fn names_in_resources(classes: &Classes) -> Vec<String> {
+fn searchable_resources(classes: &Classes) -> Vec<String> {
     const DESCRIPTIONS: [&str; 3] =
         ["META-INF/MANIFEST", "META-INF/native-image/", "META-INF/maven/"];
     let class_path = classes.class_path();
@@ -169,8 +197,5 @@ fn names_in_resources(classes: &Classes) -> Vec<String> {
             && !name.ends_with(".java")
             && !DESCRIPTIONS.iter().any(|start| name.starts_with(start))
     });
-    let texts = resources
-        .flat_map(|name| class_path.find_all(name).flatten())
-        .filter(|resource| resource.bytes.len() <= MAX_NAMING_RESOURCE);
-    texts.flat_map(|resource| words(&resource.bytes)).collect()
+    resources.map(|name| name.to_string()).collect()
 }

@@ -1,9 +1,9 @@
 package sun.nio.fs;
 
-import static sun.nio.fs.UnixNativeDispatcher_.checked;
 import jflint.Added;
 import jflint.C;
 import jflint.Replaces;
+import static sun.nio.fs.UnixNativeDispatcher_.checked;
 
 /** A file's extended attributes, which copying with attributes reads too. */
 @Replaces("sun.nio.fs.UnixNativeDispatcher")
