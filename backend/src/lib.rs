@@ -92,6 +92,9 @@ pub struct Sizes {
     pub data: usize,
 }
 
+/// A program with fewer functions can afford to optimise a loop that is wrongly thought cold.
+const MANY_FUNCTIONS: usize = 6000;
+
 fn each_function<T: Send>(
     program: &Program,
     options: &Options,
@@ -102,7 +105,7 @@ fn each_function<T: Send>(
         (options.target.isa(options, Effort::Quick)?, options.target.isa(options, Effort::Full)?);
     let effort = |id: FuncId| {
         let is_cold = program.module.defs.functions[id].heat == Heat::Cold
-            && !has_cycle(&program.module.bodies[id]);
+            && (program.functions.len() > MANY_FUNCTIONS || !has_cycle(&program.module.bodies[id]));
         if options.optimize && !is_cold && chosen(id) { &*full } else { &*quick }
     };
     let functions = program.functions.par_iter();

@@ -6,7 +6,7 @@
 
 use crate::analysis::{CallGraph, Outline};
 use crate::simplify::{self, Program, Site};
-use crate::{escape, thread};
+use crate::{budget, escape, thread};
 use jflint_ir::*;
 use rayon::prelude::*;
 
@@ -39,7 +39,9 @@ pub fn run(module: &mut Module) {
 fn bottom_up(module: &mut Module, generous: bool) {
     let graph = CallGraph::of(module);
     let mut summaries = simplify::Summaries::of(module);
-    for level in graph.levels() {
+    let spares_cold = generous && budget::is_large(&module.bodies);
+    for mut level in graph.levels() {
+        level.retain(|&id| !spares_cold || module.defs.functions[id].heat != Heat::Cold);
         let program = Program { module, summaries: &summaries };
         let optimise = |&id: &FuncId| {
             let heat = program.module.defs.functions[id].heat;

@@ -5,6 +5,7 @@
 
 mod analysis;
 mod bounds;
+mod budget;
 mod clean;
 mod devirtualise;
 mod escape;

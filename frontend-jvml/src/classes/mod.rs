@@ -158,7 +158,16 @@ pub(crate) fn is_in_exported_package(name: &str) -> bool {
 /// find the JDK's tools and network services, as on a trimmed JRE: a mere probe would bring them all in.
 pub(crate) fn is_found_by_name(module: Name) -> bool {
     const ABSENT: [&str; 10] = [
-        "jdk.compiler", "jdk.j", "jdk.internal.", "jdk.hotspot", "jdk.attach", "jdk.naming", "jdk.management", "java.rmi", "java.management.rmi", "java.security",
+        "jdk.compiler",
+        "jdk.j",
+        "jdk.internal.",
+        "jdk.hotspot",
+        "jdk.attach",
+        "jdk.naming",
+        "jdk.management",
+        "java.rmi",
+        "java.management.rmi",
+        "java.security",
     ];
     !ABSENT.iter().any(|start| module.starts_with(start))
 }

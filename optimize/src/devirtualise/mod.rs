@@ -35,10 +35,13 @@ pub fn run(module: &mut Module) {
     let classes = Classes { defs, index: &index };
     let Some(solution) = Solution::of(classes, &constraints) else { return };
     let heats = frequency::heats(defs, bodies, &constraints, &solution);
+    let spares_cold = crate::budget::is_large(bodies);
     bodies.values_mut().into_slice().par_iter_mut().enumerate().for_each(|(index, body)| {
         let id = FuncId::new(index);
         if solution.can_run(id) {
-            guards::insert(classes, &solution, id, &constraints[index], heats[id], body);
+            if !(spares_cold && heats[id] == Heat::Cold) {
+                guards::insert(classes, &solution, id, &constraints[index], heats[id], body);
+            }
         } else {
             let terminator = Terminator {
                 exit: Exit::Trap(crate::clean::RULED_OUT.into()),

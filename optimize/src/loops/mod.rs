@@ -25,11 +25,14 @@ const MAX_ROTATED: u32 = 8;
 pub fn run(module: &mut Module) {
     let summaries = Summaries::of(module);
     let program = Program { module, summaries: &summaries };
+    let spares_cold = crate::budget::is_large(&module.bodies);
     let improve = |index: usize| {
         let id = FuncId::new(index);
         let outline = &summaries.outlines[id];
-        let is_hot = module.defs.functions[id].heat == Heat::Hot;
-        (outline.reducible && (outline.has_loops || is_hot)).then(|| function(program, id))
+        let heat = module.defs.functions[id].heat;
+        let is_worth =
+            heat == Heat::Hot || outline.has_loops && !(spares_cold && heat == Heat::Cold);
+        (outline.reducible && is_worth).then(|| function(program, id))
     };
     let bodies: Vec<_> = (0..module.bodies.len()).into_par_iter().map(improve).collect();
     for (old, new) in module.bodies.values_mut().zip(bodies) {

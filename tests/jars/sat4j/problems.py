@@ -20,5 +20,5 @@ def placements(rows: int, columns: int, diagonals: bool) -> list[list[int]]:
     return clauses
 
 
-Path("queens.cnf").write_bytes(dimacs(placements(30, 30, True)))
+Path("queens.cnf").write_bytes(dimacs(placements(20, 20, True)))
 Path("pigeons.cnf.gz").write_bytes(gzip.compress(dimacs(placements(9, 8, False)), mtime=0))

@@ -99,7 +99,14 @@ impl Reach<'_> {
             wish.class.method_ids().filter(|&id| self.wants_method(wish, id)).collect::<Vec<_>>()
         {
             self.deed(image, Deed::Invoke(id));
-            let flags = self.classes[id].flags;
+            let (method, flags) = (&self.classes[id], self.classes[id].flags);
+            // Code that must also run on older JDKs reflects on the result in turn.
+            if !wish.is_own
+                && self.reflection.own_texts.contains(&*method.name)
+                && let Some(result) = method.descriptor.result().and_then(JavaType::base_class)
+            {
+                self.keep(image, &result, Interest::Mentioned);
+            }
             if self.reflection.has(Need::Specials)
                 && wish.is_own
                 && !flags.is_abstract()

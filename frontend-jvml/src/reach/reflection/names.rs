@@ -75,13 +75,17 @@ impl Reach<'_> {
     fn names_in_resources(&mut self, is_large: bool) -> Vec<String> {
         let (class_path, mut found) = (self.classes.class_path(), Vec::new());
         let texts = self.reflection.own_texts.iter();
-        let mut clues: FxHashSet<_> = texts.map(|text| text.trim_matches('/').replace('.', "/")).collect();
+        let mut clues: FxHashSet<_> =
+            texts.map(|text| text.trim_matches('/').replace('.', "/")).collect();
         loop {
             let is_due = |name: &mut String| {
                 let (folder, file) = name.rsplit_once('/').unwrap_or(("", name));
-                let stems = [name.as_str(), file].map(|name| name.rsplit_once('.').map_or(name, |(stem, _)| stem));
+                let stems = [name.as_str(), file]
+                    .map(|name| name.rsplit_once('.').map_or(name, |(stem, _)| stem));
                 let mut spellings = [name.as_str(), file, folder].into_iter().chain(stems);
-                !is_large || spellings.any(|text| !text.is_empty() && clues.contains(&text.replace('.', "/")))
+                !is_large
+                    || spellings
+                        .any(|text| !text.is_empty() && clues.contains(&text.replace('.', "/")))
             };
             let due: Vec<_> = self.reflection.unsearched.extract_if(.., is_due).collect();
             if due.is_empty() {

@@ -6,7 +6,7 @@ import jflint.Machine;
 import jflint.Original;
 import jflint.Replaces;
 
-/** Every generator is the kernel's, whatever seed it is given. */
+/** Every generator but SHA1PRNG is the kernel's, whatever seed it is given. */
 @Replaces(value = "java.security.SecureRandom", initializer = false)
 final class SecureRandom_ {
     private static final class Kernel extends SecureRandomSpi {
@@ -36,6 +36,29 @@ final class SecureRandom_ {
         }
     }
 
+    @Replaces(value = "sun.security.provider.SeedGenerator", initializer = false)
+    static final class Seeds {
+        static void generateSeed(byte[] seed) {
+            new SecureRandom().nextBytes(seed);
+        }
+
+        static byte[] getSystemEntropy() {
+            return new SecureRandom().generateSeed(20);
+        }
+    }
+
+    @Replaces("sun.security.provider.SecureRandom")
+    static final class Repeatable {
+        @Original MessageDigest digest;
+
+        void init(byte[] seed) throws NoSuchAlgorithmException {
+            digest = MessageDigest.getInstance("SHA");
+            if (seed != null) {
+                ((sun.security.provider.SecureRandom) (Object) this).engineSetSeed(seed);
+            }
+        }
+    }
+
     @Original SecureRandomSpi secureRandomSpi;
     @Original String algorithm;
 
@@ -53,7 +76,12 @@ final class SecureRandom_ {
     }
 
     static SecureRandom getInstance(String algorithm) throws NoSuchAlgorithmException {
-        if (!algorithm.startsWith("NativePRNG")) {
+        if (algorithm.equalsIgnoreCase("SHA1PRNG")) {
+            SecureRandom_ repeatable = (SecureRandom_) (Object) new SecureRandom();
+            repeatable.secureRandomSpi = new sun.security.provider.SecureRandom();
+            repeatable.algorithm = algorithm;
+            return (SecureRandom) (Object) repeatable;
+        } else if (!algorithm.startsWith("NativePRNG")) {
             throw new NoSuchAlgorithmException("jflint does not support the SecureRandom algorithm " + algorithm);
         }
         return new SecureRandom();

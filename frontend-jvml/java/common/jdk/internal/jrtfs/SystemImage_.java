@@ -44,6 +44,7 @@ final class SystemImage_ {
     static final class Files_ {
         @Original JrtFileSystemProvider provider;
         @Original SystemImage image;
+        @Original JrtPath rootPath;
         @Original boolean isOpen;
         @Original boolean isClosable;
 
@@ -51,6 +52,7 @@ final class SystemImage_ {
             Object home = settings == null ? null : settings.get("java.home");
             this.provider = provider;
             image = at(home == null ? System.getProperty("java.home") : (String) home);
+            rootPath = new JrtPath((JrtFileSystem) (Object) this, "/");
             isOpen = true;
             isClosable = settings != null;
         }
