@@ -84,6 +84,9 @@ pub struct Options {
     /// Check assertions outside the JDK; also -ea
     #[arg(long, help_heading = JAVA)]
     pub enable_assertions: bool,
+    /// Check every call that C makes through the JNI, and stop at the first that is wrong
+    #[arg(long, help_heading = JAVA)]
+    pub checked_jni: bool,
     /// Keep a class (a.b.C), a package (a.b.*) or resources (dir/*.txt) for look-up by name
     #[arg(long = "include", value_name = "PATTERN", help_heading = JAVA)]
     pub includes: Vec<String>,

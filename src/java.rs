@@ -175,8 +175,9 @@ fn with_program<T>(
     finish: impl FnOnce(Program) -> T,
 ) -> Result<T> {
     progress.stage("reachability");
+    let checking = options.checked_jni.then(|| ("jflint.checkedJni".into(), "true".into()));
     let settings = Settings {
-        properties: options.properties.clone(),
+        properties: options.properties.iter().cloned().chain(checking).collect(),
         assertions: options.enable_assertions,
         includes: options.includes.clone(),
     };

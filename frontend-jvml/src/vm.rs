@@ -88,6 +88,44 @@ pub(crate) fn callback_methods(classes: &Classes, class: ClassId) -> [MethodId; 
     ["calledBack", "recover"].map(|name| known_method(classes, class, name))
 }
 
+/// The methods of `jflint/jni/NativeMethod.java` that the stubs of native methods call.
+pub(crate) struct NativeHelpers {
+    pub make: MethodId,
+    pub address: MethodId,
+    pub env: MethodId,
+    pub pointer: MethodId,
+    pub enter: MethodId,
+    pub owner: MethodId,
+    pub local: MethodId,
+    pub leave: MethodId,
+    pub leave_with: MethodId,
+}
+
+impl NativeHelpers {
+    pub fn of(classes: &Classes) -> NativeHelpers {
+        let class = known_class(classes, "jflint/jni/NativeMethod");
+        let names =
+            ["make", "address", "env", "pointer", "enter", "owner", "local", "leave", "leaveWith"];
+        let [make, address, env, pointer, enter, owner, local, leave, leave_with] =
+            names.map(|name| known_method(classes, class, name));
+        NativeHelpers { make, address, env, pointer, enter, owner, local, leave, leave_with }
+    }
+
+    /// Those that run with the program.
+    pub fn all(&self) -> [MethodId; 8] {
+        [
+            self.address,
+            self.env,
+            self.pointer,
+            self.enter,
+            self.owner,
+            self.local,
+            self.leave,
+            self.leave_with,
+        ]
+    }
+}
+
 impl Vm {
     pub fn new(classes: &Classes) -> Vm {
         let [string, class, throwable, vm, monitors, errors] = [

@@ -83,7 +83,7 @@ mnemonics! {
         TagChild "tag.child",
         ArrayCopy "array.copy", ArrayFill "array.fill", ArrayMismatch "array.mismatch",
         ArrayWrite "array.write", ArrayToRaw "array.to_raw", ArrayFromRaw "array.from_raw",
-        RawStore "raw.store",
+        ArrayAddress "array.address", RawStore "raw.store",
         WeakNew "weak.new", SoftNew "soft.new", WeakGet "weak.get",
         Collect "collect", Fence "fence", StackCapture "stack.capture",
         ThreadNumber "thread.number", CodeExport "code.export",

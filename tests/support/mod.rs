@@ -14,6 +14,7 @@
 //! | `stress` | how many allocations lie between forced collections in the second run |
 //!
 //! `JFLINT_TEST_TARGET` selects another target, whose programs run under its emulator.
+//! `JFLINT_TEST_RUNS` repeats the run with forced collections, each time at another interval.
 //! `JFLINT_TEST_COMPILER` names another `jflint` than the one that Cargo built for the tests.
 
 // Each test crate uses its own part of this module.
@@ -96,7 +97,9 @@ impl Program {
         leading: &[&str],
         expected: &[u8],
     ) -> Result<(), Failed> {
-        for stress in ["0", self.settings("stress").next().unwrap_or(DEFAULT_STRESS)] {
+        let least: usize = self.settings("stress").next().unwrap_or(DEFAULT_STRESS).parse()?;
+        let runs: usize = env::var("JFLINT_TEST_RUNS").map_or(Ok(1), |runs| runs.parse())?;
+        for stress in [0].into_iter().chain(least..least + runs) {
             let mut words = target()
                 .emulator()
                 .into_iter()
@@ -104,7 +107,7 @@ impl Program {
                 .map(OsStr::new)
                 .chain([executable.as_ref()]);
             let mut command = limited(words.next().unwrap());
-            command.args(words).args(leading).env("JFLINT_GC_STRESS", stress);
+            command.args(words).args(leading).env("JFLINT_GC_STRESS", stress.to_string());
             command.envs(self.settings("heap").map(|size| ("JFLINT_MAX_HEAP", size)));
             let outcome = self.run(&mut command).and_then(|actual| compare(expected, &actual));
             outcome.map_err(|error| {

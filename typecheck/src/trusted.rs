@@ -23,6 +23,7 @@ pub const TRUSTED: &[(&str, &str)] = &[
     ("array.write", "([mut n], i64, n)"),
     ("array.to_raw", "([n], i64, i64, i64)"),
     ("array.from_raw", "([mut n], i64, i64, i64)"),
+    ("array.address", "([mut n]) -> i64"),
     ("raw.load", "<n>(i64) -> n"),
     ("raw.store", "(i64, n)"),
     ("call_c", "(numbers) -> a number or nothing"),
@@ -92,6 +93,7 @@ fn type_of_primitive(primitive: Primitive, args: &[Type]) -> Checked<Option<Type
             numbers(array, primitive == Primitive::ArrayFromRaw)?;
             nothing(wide(&[offset, address, bytes]))
         }
+        Primitive::ArrayAddress => giving(numbers(operands::<1>(args)?[0], true), Type::i64()),
         Primitive::RawStore => {
             let [address, value] = operands(args)?;
             nothing(wide(&[address]).and(scalar(value)))

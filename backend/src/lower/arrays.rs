@@ -153,6 +153,11 @@ impl Lowering<'_> {
         );
     }
 
+    pub(super) fn array_address(&mut self, array: Value) -> clif::Value {
+        let (array, zero) = (self.array(array), self.word(0));
+        self.element_address(array, zero)
+    }
+
     /// The runtime walks the stack but does not collect, so the array stays where it is.
     pub(super) fn capture_stack(&mut self, args: &[Value]) -> clif::Value {
         let (array, zero) = (self.array(args[0]), self.word(0));

@@ -343,6 +343,7 @@ impl<'a> Lowering<'a> {
                 ));
             }
             Primitive::ArrayMismatch => return Some(self.array_mismatch(args)),
+            Primitive::ArrayAddress => return Some(self.array_address(args[0])),
             Primitive::StackCapture => return Some(self.capture_stack(args)),
             Primitive::ArrayCopy => self.array_copy(args),
             Primitive::ArrayFill => self.array_fill(args),

@@ -16,6 +16,9 @@ use crate::link::{Action, array_of, erase_set, object, objects};
 use crate::reach::{Folded, Reached};
 use crate::vm::Helper;
 
+/// The line by which a `StackTraceElement` knows a native method.
+const NATIVE_LINE: u32 = -2i32 as u32;
+
 /// What a λJVM value stands for. A test is put off until its use, which is mostly a branch.
 #[derive(Clone, Copy, Default)]
 enum Binding {
@@ -61,7 +64,10 @@ pub(super) fn lower(cx: &mut Lowering, id: MethodId) -> jflint_ir::Body {
     });
     if let Some((name, file)) = frame {
         let line = method.code.as_ref().and_then(|code| code.line_at(0)).unwrap_or(0);
-        code.b.pos = Pos::new(name, file, line.into(), 0);
+        code.b.pos = Pos::new(name, file, reached.binding.map_or(line.into(), |_| NATIVE_LINE), 0);
+    }
+    if let Some(binding) = reached.binding {
+        return code.native_stub(id, binding, &params);
     }
     let folded = match reached.code.as_ref().expect("every reachable method is linked") {
         Ok(folded) => folded,
@@ -129,13 +135,7 @@ impl Translation<'_, '_, '_> {
         }
         if method.flags.is_synchronized() && !method.is_class_initializer() {
             let locked = this.map_or_else(|| self.code.mirror(owner), Operand::Ref);
-            self.code.lock(locked);
-            let landing = self.code.b.add_cold_block(&[self.code.cx.throwable()]);
-            self.code.aside(landing, |code| {
-                code.unlock(locked);
-                code.throw(code.b.param(landing, 0));
-            });
-            self.lock = Some((locked, landing));
+            self.lock = Some((locked, self.code.lock_for_method(locked)));
         }
         self.blocks[jvm::Body::ENTRY] = Some(self.code.b.block);
         self.subtree(jvm::Body::ENTRY);

@@ -16,6 +16,7 @@ mod intrinsics;
 mod layout;
 mod method;
 mod monitors;
+mod natives;
 mod numbered;
 mod proxies;
 mod resources;

@@ -3,7 +3,7 @@
 //! While there is one thread, a word that is only a small count is changed in place. That needs no
 //! atomic instruction, and lets the optimiser remove the locks of an object that does not escape.
 
-use jflint_ir::{Binary, Compare, Op};
+use jflint_ir::{Binary, Block, Compare, Op};
 
 use super::code::{Code, Operand};
 use crate::classes::FieldAccess;
@@ -17,6 +17,17 @@ impl Code<'_, '_, '_> {
         self.count_lock(object, 1, |code| {
             code.invoke(code.cx.vm.helper(Helper::MonitorEnter), &[object]);
         });
+    }
+
+    /// Locks for a synchronized method, and gives the landing that unlocks.
+    pub fn lock_for_method(&mut self, object: Operand) -> Block {
+        self.lock(object);
+        let landing = self.b.add_cold_block(&[self.cx.throwable()]);
+        self.aside(landing, |code| {
+            code.unlock(object);
+            code.throw(code.b.param(landing, 0));
+        });
+        landing
     }
 
     pub fn unlock(&mut self, object: Operand) {

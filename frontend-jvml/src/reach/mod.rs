@@ -43,6 +43,8 @@ pub(crate) struct Reached {
     cause: Cause,
     /// `None` only while the method waits to be linked.
     pub code: Option<Result<Folded, Failure>>,
+    /// The `NativeMethod` of a method that C implements. It then has a stub in place of its code.
+    pub binding: Option<ObjectId>,
     /// For each block that can be entered, how many of its instructions can complete.
     pub progress: SecondaryMap<BlockId, Option<u32>>,
 }
@@ -191,6 +193,7 @@ impl<'a> Reach<'a> {
         for (method, linked) in wave.zip(linked) {
             let id = self.methods[method].id;
             self.read_marks(image, id);
+            self.methods[method].binding = self.native_method(image, id).and_then(Value::object);
             match &linked {
                 Ok(_) => self.resumes.push(Resume {
                     method,
@@ -212,7 +215,13 @@ impl<'a> Reach<'a> {
 
     pub fn method(&mut self, id: MethodId, cause: Cause) {
         self.method_index.entry(id).or_insert_with(|| {
-            self.methods.push(Reached { id, cause, code: None, progress: SecondaryMap::new() });
+            self.methods.push(Reached {
+                id,
+                cause,
+                code: None,
+                binding: None,
+                progress: SecondaryMap::new(),
+            });
             self.methods.len() - 1
         });
     }

@@ -342,7 +342,7 @@ impl<'a> Reader<'a> {
             }
             WeakGet => self.load(args[0], Slot::Element(Bounds::Trap), result),
             TagChild | ArrayMismatch | ArrayWrite | ArrayToRaw | ArrayFromRaw | RawStore
-            | Collect | Fence | StackCapture | ThreadNumber | CodeExport => {}
+            | Collect | Fence | StackCapture | ArrayAddress | ThreadNumber | CodeExport => {}
         }
     }
 

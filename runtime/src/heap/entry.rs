@@ -1,7 +1,7 @@
 //! The heap's entry points, which generated code reaches through stubs that preserve registers.
 
+use super::Room;
 use super::major::Thoroughness;
-use super::{Heap, Room};
 use crate::memory::Place;
 use crate::os;
 use crate::threads::Thread;
@@ -12,21 +12,21 @@ use jflint_abi::header::{Header, WEAK_SIZE, WEAK_TARGET};
 
 static COLLECTIONS: AtomicU32 = AtomicU32::new(0);
 
-fn with_heap<T>(
-    thread: &mut Thread,
-    action: impl FnOnce(&mut Heap, &mut World, &mut Thread) -> T,
-) -> T {
-    world::lock_at_safepoint(thread, |world, thread| {
-        super::with(world, |heap, world| action(heap, world, thread))
-    })
-}
-
 fn allocate_or_throw(thread: &mut Thread, size: usize, cleared: bool) -> usize {
     let at = if size <= thread.mutator.limit - thread.mutator.top {
         thread.mutator.top += size;
         thread.mutator.top - size
     } else {
-        match with_heap(thread, |heap, world, thread| heap.allocate(world, thread, size)) {
+        let allocate = |world: &mut World, thread: &mut Thread| {
+            if world.pins != 0
+                && thread.pins == 0
+                && super::with(world, |heap, _| heap.would_collect(size))
+            {
+                world.await_unpinned(thread);
+            }
+            super::with(world, |heap, world| heap.allocate(world, thread, size))
+        };
+        match world::lock_at_safepoint(thread, allocate) {
             Some(Room::Used(at)) => at,
             Some(Room::Cleared(at)) => return at,
             None => {
@@ -62,8 +62,10 @@ pub fn allocate_holding(thread: &mut Thread, size: usize, held: usize) -> (usize
 
 /// Memory below 4 GB that is never moved or freed, for a table. Its references are roots.
 pub extern "C" fn allocate_immortal(thread: &mut Thread, size: usize) -> usize {
-    with_heap(thread, |heap, _, thread| heap.immortal.allocate(thread, size))
-        .unwrap_or_else(|| exhausted(thread, Resource::Heap))
+    world::lock_at_safepoint(thread, |world, thread| {
+        super::with(world, |heap, _| heap.immortal.allocate(thread, size))
+    })
+    .unwrap_or_else(|| exhausted(thread, Resource::Heap))
 }
 
 pub extern "C" fn new_weak(thread: &mut Thread, target: usize) -> usize {
@@ -87,8 +89,13 @@ fn new_pointer(thread: &mut Thread, target: usize, header: Header) -> usize {
 /// Collects everything that is unreachable, and gives the free memory back.
 pub extern "C" fn collect(thread: &mut Thread) {
     // A heap that is still too full is reported by the next allocation that needs room.
-    let _ = with_heap(thread, |heap, world, thread| {
-        heap.collect(world, thread, 0, Some(Thoroughness::Exact))
+    world::lock_at_safepoint(thread, |world, thread| {
+        if thread.pins == 0 {
+            world.await_unpinned(thread);
+            let _ = super::with(world, |heap, world| {
+                heap.collect(world, thread, 0, Some(Thoroughness::Exact))
+            });
+        }
     });
 }
 

@@ -204,11 +204,25 @@ impl Heap {
         (self.nursery.top - self.next_buffer).saturating_sub(ALLOCATION_SLACK)
     }
 
+    fn would_collect(&self, size: usize) -> bool {
+        size > self.nursery_room()
+    }
+
     /// Finds `size` bytes that do not fit the thread's buffer, or fails if the heap is full. They are
     /// zero if they are old.
     fn allocate(&mut self, world: &mut World, thread: &mut Thread, size: usize) -> Option<Room> {
         self.allocations += 1;
-        if self.allocations.checked_rem(self.stress) == Some(0) {
+        if world.pins != 0 && self.would_collect(size) {
+            // The thread's own pin forbids a collection, so the nursery grows as far as it can.
+            self.reserve_old();
+            let most = self
+                .nursery
+                .capacity()
+                .min((self.old.end - self.old.top).saturating_sub(ALLOCATION_SLACK));
+            let wanted =
+                self.nursery.used().checked_add(size + MAX_BUFFER).filter(|size| *size <= most)?;
+            self.nursery.top = self.nursery.start + wanted;
+        } else if world.pins == 0 && self.allocations.checked_rem(self.stress) == Some(0) {
             let major = (self.allocations / self.stress).is_multiple_of(STRESS_MINORS_PER_MAJOR);
             self.collect(world, thread, 0, major.then_some(Thoroughness::Exact))?;
         }

@@ -2,6 +2,7 @@
 //! structures, are variadic, or are no functions.
 
 mod interrupt;
+mod jni;
 mod signals;
 
 use core::ffi::{c_char, c_int, c_ulong};

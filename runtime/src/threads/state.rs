@@ -39,6 +39,10 @@ pub struct Thread {
     pub signal: Signal,
     /// What a thread that is starting is to run.
     pub function: usize,
+    /// A word that a language may show to C, which then names the thread by its address.
+    pub foreign: usize,
+    /// How often the thread has pinned the heap.
+    pub pins: usize,
     pub calls: CallCache,
     /// The collector changes a thread that is waiting in a function which has borrowed it, so no
     /// borrow may be taken to be unique.

@@ -12,6 +12,7 @@ use crate::fatal::out_of_system_memory;
 use crate::memory::Global;
 use crate::unwind::{Resource, exhausted};
 use crate::{os, trace};
+use core::marker::PhantomPinned;
 use core::sync::atomic::Ordering::{Relaxed, Release, SeqCst};
 use jflint_abi::thread::STOP;
 
@@ -22,10 +23,22 @@ pub struct World {
     threads: Buffer<*mut Thread>,
     /// Those that have ended, for reuse.
     ended: Buffer<*mut Thread>,
+    /// While any thread has pinned the heap, no object moves.
+    pub pins: usize,
+    /// How many threads are waiting for that to end.
+    held_up: usize,
+    /// It is borrowed across `await_unpinned`, so no borrow may be taken to be unique.
+    _shared: PhantomPinned,
 }
 
 static LOCK: Lock = Lock::new();
-static WORLD: Global<World> = Global::new(World { threads: Buffer::new(), ended: Buffer::new() });
+static WORLD: Global<World> = Global::new(World {
+    threads: Buffer::new(),
+    ended: Buffer::new(),
+    pins: 0,
+    held_up: 0,
+    _shared: PhantomPinned,
+});
 
 fn while_held<T>(action: impl FnOnce(&mut World) -> T) -> T {
     // SAFETY: the caller has taken the lock.
@@ -70,6 +83,20 @@ pub extern "C" fn pause_or_overflow(thread: &mut Thread) {
 }
 
 impl World {
+    /// Lets go of the lock until no thread has the heap pinned. The current thread must have no pin.
+    pub fn await_unpinned(&mut self, thread: &mut Thread) {
+        const PAUSE_NANOSECONDS: i64 = 50_000;
+        self.held_up += 1;
+        while self.pins != 0 {
+            thread.outside.store(1, Release);
+            LOCK.release();
+            os::wait_while(&thread.outside, 1, Some(PAUSE_NANOSECONDS));
+            LOCK.acquire();
+            thread.outside.store(0, Relaxed);
+        }
+        self.held_up -= 1;
+    }
+
     /// A thread that is outside, and has no frames.
     pub fn add(&mut self) -> &'static mut Thread {
         let thread = self.ended.pop().unwrap_or_else(|| {
@@ -156,4 +183,28 @@ unsafe extern "C" fn jflint_thread_capture(
         world.thread(number).map_or(0, |thread| unsafe { trace::capture(thread, into, capacity) })
     };
     lock(|world| world.stopped(core::ptr::null(), capture))
+}
+
+/// Keeps every object where it is until the matching `jflint_heap_unpin`. The thread with this number
+/// calls it. A first pin waits for any collection that is held up, which could otherwise starve.
+#[unsafe(no_mangle)]
+extern "C" fn jflint_heap_pin(number: u32) {
+    let pin = |world: &mut World| {
+        let thread =
+            world.thread(number).filter(|thread| thread.pins != 0 || world.held_up == 0)?;
+        (thread.pins, world.pins) = (thread.pins + 1, world.pins + 1);
+        Some(())
+    };
+    while lock(pin).is_none() {
+        os::yield_processor();
+    }
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn jflint_heap_unpin(number: u32) {
+    lock(|world| {
+        if let Some(thread) = world.thread(number).filter(|thread| thread.pins != 0) {
+            (thread.pins, world.pins) = (thread.pins - 1, world.pins - 1);
+        }
+    });
 }

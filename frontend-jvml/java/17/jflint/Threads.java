@@ -25,6 +25,7 @@ public final class Threads {
     }
 
     @Original static native long nextThreadID();
+    @Original static native int nextThreadNum();
 
     /** The object for a thread that is already running, and so has no parent. */
     @Added
@@ -34,6 +35,16 @@ public final class Threads {
         ((ThreadGroups) (Object) group).addUnstarted();
         ((ThreadGroups) (Object) group).add((Thread) (Object) thread);
         return (Thread) (Object) thread;
+    }
+
+    @Added
+    static String newName() {
+        return "Thread-" + nextThreadNum();
+    }
+
+    @Added
+    public static boolean isVirtualThread(Thread thread) {
+        return false;
     }
 
     @Added

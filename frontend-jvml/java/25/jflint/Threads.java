@@ -60,6 +60,16 @@ public final class Threads {
     }
 
     @Added
+    static String newName() {
+        return "Thread-" + Numbering.next();
+    }
+
+    @Added
+    public static boolean isVirtualThread(Thread thread) {
+        return thread.isVirtual();
+    }
+
+    @Added
     static void setStatus(Thread thread, int status) {
         ((Threads) (Object) thread).holder.threadStatus = status;
     }

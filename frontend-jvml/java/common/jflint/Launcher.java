@@ -25,6 +25,6 @@ final class Launcher {
             Scheduler.endMainThread();
         }
         Shutdowns.shutdown();
-        Libc.exit(status);
+        Shutdowns.halt0(status);
     }
 }

@@ -115,17 +115,23 @@ public final class Monitor {
         }
     }
 
-    void enter(int times) {
+    /** A thread that C has made takes locks before it has an object. */
+    private static void setStatus(int status) {
+        if (Scheduler.isKnown()) {
+            Threads.setStatus(Thread.currentThread(), status);
+        }
+    }
+
+    void enter() {
         if (owner != Machine.threadNumber()) {
             if (!tryAcquire(lock) && Monitors.isShared()) {
-                Thread thread = Thread.currentThread();
-                Threads.setStatus(thread, Parking.BLOCKED);
+                setStatus(Parking.BLOCKED);
                 acquire(lock);
-                Threads.setStatus(thread, Parking.RUNNABLE);
+                setStatus(Parking.RUNNABLE);
             }
             owner = Machine.threadNumber();
         }
-        count += times;
+        count++;
     }
 
     private void remove(Waiter waiter) {

@@ -82,7 +82,7 @@ public final class Monitors {
     }
 
     @NoInline
-    static void monitorEnter(Object object) {
+    public static void monitorEnter(Object object) {
         int own = Machine.threadNumber() << LOCK_BITS;
         for (int spins = 0; spins < SPINS; spins++) {
             int word = Machine.loadWord(object);
@@ -94,7 +94,7 @@ public final class Monitors {
                 return;
             }
         }
-        Monitor.of(object).enter(1);
+        Monitor.of(object).enter();
     }
 
     /**
@@ -102,7 +102,7 @@ public final class Monitors {
      * javac's handler would then try for ever.
      */
     @NoInline
-    static boolean monitorExit(Object object) {
+    public static boolean monitorExit(Object object) {
         int word;
         while (((word = Machine.loadWord(object)) & INFLATED) != INFLATED) {
             if ((word & INFLATED) == 0 || word >>> LOCK_BITS != Machine.threadNumber()) {
@@ -123,7 +123,7 @@ public final class Monitors {
         return true;
     }
 
-    static RuntimeException notOwner() {
+    public static RuntimeException notOwner() {
         return new IllegalMonitorStateException("current thread is not owner");
     }
 }

@@ -29,6 +29,9 @@ public final class Parking {
     /** Whether the program must wait for the thread to end. */
     boolean isAwaited;
 
+    /** The thread's state in the JNI, if it has any. It is run when the thread ends. */
+    public Runnable foreign;
+
     private volatile boolean permit;
 
     @Added @C("jflint_signal_await") private static native void awaitSignal(long signal, long nanoseconds);
@@ -36,7 +39,7 @@ public final class Parking {
 
     @Added
     @Inline
-    static Parking of(Thread thread) {
+    public static Parking of(Thread thread) {
         return (Parking) (Object) thread;
     }
 

@@ -6,9 +6,9 @@ public final class Scheduler {
     private static final long DEFAULT_STACK = 2 << 20;
 
     /** Indexed by the runtime's numbers. It is changed only under the lock of this class. */
-    private static Thread[] threads;
+    public static Thread[] threads;
 
-    private static Thread main;
+    public static Thread main;
     private static ThreadGroup mainGroup;
 
     /** How many threads other than the main one the program must wait for. */
@@ -41,7 +41,7 @@ public final class Scheduler {
     }
 
     /** Makes a thread the one with this number. */
-    public static synchronized void add(Thread thread, int number) {
+    private static synchronized void add(Thread thread, int number) {
         if (threads == null || number >= threads.length) {
             Thread[] larger = new Thread[2 * number + 8];
             for (int i = 0; threads != null && i < threads.length; i++) {
@@ -57,7 +57,7 @@ public final class Scheduler {
     }
 
     /** Says that a thread which has been added is running. */
-    public static synchronized void begin(Thread thread) {
+    private static synchronized void begin(Thread thread) {
         Parking.of(thread).isAwaited = !thread.isDaemon();
         awaited += thread.isDaemon() ? 0 : 1;
         ThreadNatives.setAlive(thread, true);
@@ -69,6 +69,21 @@ public final class Scheduler {
         if (Parking.of(thread).isAwaited && --awaited == 0) {
             Scheduler.class.notifyAll();
         }
+    }
+
+    /** Whether the running thread has its object. One that C has made may not. */
+    @Inline
+    public static boolean isKnown() {
+        int number = Machine.threadNumber();
+        Thread[] known = threads;
+        return number == 0 || known != null && number < known.length && known[number] != null;
+    }
+
+    /** Gives the running thread an object. The group and the name may be null. */
+    public static void attach(ThreadGroup group, String name, boolean isDaemon) {
+        Thread thread = Threads.newAttached(group != null ? group : mainGroup, name != null ? name : Threads.newName(), isDaemon);
+        add(thread, Machine.threadNumber());
+        begin(thread);
     }
 
     /** {@code stack} is the size that the program asks for, or zero. */
@@ -132,6 +147,9 @@ public final class Scheduler {
         try {
             terminate(thread);
         } finally {
+            if (Parking.of(thread).foreign != null) {
+                Parking.of(thread).foreign.run();
+            }
             remove(thread);
         }
     }

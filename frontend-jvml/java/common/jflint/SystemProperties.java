@@ -23,6 +23,7 @@ public final class SystemProperties {
 
     @C private static native long setlocale(int category, long name);
     @C private static native long nl_langinfo(int item);
+    @C private static native long getenv(long name);
     @C private static native int uname(long buffer);
 
     /** The value that the build was given. */
@@ -80,6 +81,7 @@ public final class SystemProperties {
                 properties.put(key, nativeEncoding());
             }
         }
+        properties.put("java.library.path", libraryPath());
         properties.put("native.encoding", nativeEncoding());
         properties.put("sun.jnu.encoding", nativeEncoding());
         describeLocale(properties);
@@ -121,6 +123,20 @@ public final class SystemProperties {
         properties.put("user.home", user == 0 ? "?" : Libc.string(Machine.loadLong(user + 32)));
         properties.put("os.version", systemName(2));
         properties.put("os.arch", processor().equals("x86_64") ? "amd64" : processor());
+    }
+
+    /** As on the JVM, a program cannot change this. The folders are those of Debian's JDK and of others. */
+    public static String libraryPath() {
+        String given = given("java.library.path", null);
+        if (given != null) {
+            return given;
+        }
+        long name = Libc.copy("LD_LIBRARY_PATH");
+        String first = Libc.string(getenv(name));
+        Libc.free(name);
+        String own = "/lib/" + processor() + "-linux-gnu";
+        return (first == null ? "" : first + ":") + "/usr/java/packages/lib:/usr" + own + "/jni:" + own + ":/usr" + own
+                + ":/usr/lib/jni:/usr/lib64:/lib64:/lib:/usr/lib";
     }
 
     public static String processor() {

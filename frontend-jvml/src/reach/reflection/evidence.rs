@@ -129,6 +129,7 @@ fn need_of_call(
         (LOOKUP, _) if name.ends_with("etter") || name.ends_with("VarHandle") => {
             unless_named(Need::UnknownFields)
         }
+        ("java/lang/System" | "java/lang/Runtime", "load" | "loadLibrary") => Some(Need::Native),
         (_, "newUpdater") => unless_named(Need::UnknownFields),
         _ => None,
     }

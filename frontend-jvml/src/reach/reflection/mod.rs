@@ -5,6 +5,7 @@
 mod evidence;
 mod features;
 mod hints;
+mod jni;
 mod members;
 mod names;
 mod proxies;
@@ -46,6 +47,8 @@ pub(crate) enum Need {
     Serialization,
     /// An exception is made anew, to be thrown in another thread.
     ExceptionCopies,
+    /// The class path's code loads a native library.
+    Native,
 }
 
 impl Need {
@@ -183,6 +186,7 @@ impl Reach<'_> {
         if self.reflection.needs.is_empty() {
             return;
         }
+        self.keep_for_jni(image);
         self.follow_hints(image);
         if self.reflection.has(Need::Classes) {
             self.find_named_classes(image);

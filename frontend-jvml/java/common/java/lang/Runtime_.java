@@ -3,7 +3,6 @@ package java.lang;
 import jflint.Libc;
 import jflint.Machine;
 import jflint.Replaces;
-import jflint.Vm;
 
 @Replaces("java.lang.Runtime")
 final class Runtime_ {
@@ -30,10 +29,10 @@ final class Runtime_ {
     void runFinalization() {}
 
     void load0(Class<?> caller, String path) {
-        throw Vm.unsupported("loading the native library " + path);
+        jflint.jni.Libraries.load(path);
     }
 
     void loadLibrary0(Class<?> caller, String name) {
-        throw Vm.unsupported("loading the native library " + name);
+        jflint.jni.Libraries.loadLibrary(name);
     }
 }

@@ -129,7 +129,7 @@ public final class Members {
     }
 
     /** The declared method with this name and descriptor, written as one, or null. */
-    private static Method method(Class<?> owner, String signature, boolean publicOnly) {
+    static Method method(Class<?> owner, String signature, boolean publicOnly) {
         for (String[] row : rows(owner, 'M', publicOnly)) {
             if (signature.equals(row[NAME].concat(row[DESCRIPTOR]))) {
                 return method(owner, row).copy();
@@ -150,14 +150,28 @@ public final class Members {
         return methods.toArray(new Method[0]);
     }
 
+    private static Constructor<?> constructor(Class<?> owner, String[] row) {
+        return new Constructor<>(owner, types(row[DESCRIPTOR], 1), types(row[EXCEPTIONS], 0), number(row[MODIFIERS]),
+                number(row[NUMBER]), row[SIGNATURE], bytes(row[ANNOTATIONS]), bytes(row[PARAMETER_ANNOTATIONS]));
+    }
+
+    /** The declared constructor with this descriptor, or null. */
+    static Constructor<?> constructor(Class<?> owner, String descriptor) {
+        for (String[] row : rows(owner, 'C', false)) {
+            if (descriptor.equals(row[DESCRIPTOR])) {
+                return constructor(owner, row).copy();
+            }
+        }
+        return null;
+    }
+
     public static Constructor<?>[] constructors(Class<?> owner, boolean publicOnly) {
         ArrayList<Constructor<?>> constructors = new ArrayList<>();
         if (Mirror.of(owner).proxyType instanceof ProxyType) {
             constructors.add(new Constructor<>(owner, new Class<?>[] {InvocationHandler.class}, new Class<?>[0], Modifier.PUBLIC, -1, null, null, null));
         }
         for (String[] row : rows(owner, 'C', publicOnly)) {
-            constructors.add(new Constructor<>(owner, types(row[DESCRIPTOR], 1), types(row[EXCEPTIONS], 0), number(row[MODIFIERS]),
-                    number(row[NUMBER]), row[SIGNATURE], bytes(row[ANNOTATIONS]), bytes(row[PARAMETER_ANNOTATIONS])));
+            constructors.add(constructor(owner, row));
         }
         return constructors.toArray(new Constructor<?>[0]);
     }
@@ -281,6 +295,10 @@ public final class Members {
     /** Calls a method as {@code invokespecial} would. */
     @Needs("Methods Specials")
     public static Object callExactly(Method method, Object receiver, Object[] arguments) throws InvocationTargetException {
+        return call(method, java.util.Objects.requireNonNull(receiver), kept(method, exactNumber(method)), arguments);
+    }
+
+    static int exactNumber(Method method) {
         int number = Modifier.isPrivate(method.getModifiers()) || Modifier.isFinal(method.getModifiers()) ? ((Method_) (Object) method).slot : -1;
         for (String[] row : rows(method.getDeclaringClass(), 'S', false)) {
             if (row[NAME].equals(method.getName()) && java.util.Arrays.equals(types(row[DESCRIPTOR], 1), method.getSharedParameterTypes())
@@ -288,7 +306,7 @@ public final class Members {
                 number = number(row[NUMBER]);
             }
         }
-        return call(method, java.util.Objects.requireNonNull(receiver), kept(method, number), arguments);
+        return number;
     }
 
     @Hidden

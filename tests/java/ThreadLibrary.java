@@ -5,7 +5,7 @@ import java.util.concurrent.atomic.*;
 import java.util.concurrent.locks.*;
 import java.util.stream.*;
 
-public class Concurrency {
+public class ThreadLibrary {
     static final ExecutorService pool = Executors.newFixedThreadPool(4);
 
     interface Work {
@@ -39,8 +39,8 @@ public class Concurrency {
         DoubleAccumulator most = new DoubleAccumulator(Math::max, 0);
         AtomicIntegerArray cells = new AtomicIntegerArray(3);
         AtomicStampedReference<String> stamp = new AtomicStampedReference<>("s", 0);
-        var updater = AtomicIntegerFieldUpdater.newUpdater(Concurrency.class, "updated");
-        Concurrency holder = new Concurrency();
+        var updater = AtomicIntegerFieldUpdater.newUpdater(ThreadLibrary.class, "updated");
+        ThreadLibrary holder = new ThreadLibrary();
         Lock fair = new ReentrantLock(true);
         ReadWriteLock both = new ReentrantReadWriteLock();
         StampedLock optimistic = new StampedLock();
