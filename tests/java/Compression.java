@@ -1,3 +1,4 @@
+// level: O2
 // stress: 1009
 
 import java.io.ByteArrayOutputStream;

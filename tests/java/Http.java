@@ -1,3 +1,4 @@
+// level: O0
 // stress: 1009
 
 import com.sun.net.httpserver.HttpServer;

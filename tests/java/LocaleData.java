@@ -1,3 +1,4 @@
+// level: O0
 // stress: 100003
 
 import java.text.BreakIterator;

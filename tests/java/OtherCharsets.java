@@ -1,3 +1,4 @@
+// level: O0
 // stress: 10007
 
 import java.io.ByteArrayOutputStream;

@@ -1,3 +1,4 @@
+// level: O0
 // stress: 1009
 
 import static java.nio.charset.StandardCharsets.UTF_8;

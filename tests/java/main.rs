@@ -1,6 +1,7 @@
 //! Runs each Java program in this folder on the JVM and, built at each level, natively.
 //!
 //! Besides the settings of `support`, `// through: ir` also builds a program from its `--emit=ir`.
+//! `// level: O0` builds it at one level only, which suits a large one that tests the library.
 //! The programs may use the classes in `lib/`, those that `assembled` writes, and XZ for Java.
 //! After they are compiled, the classes in `changed/` replace their namesakes, and every class
 //! with `Deleted` in its name is deleted.
@@ -40,7 +41,9 @@ fn main() {
     for program in folders.flat_map(|folder| Program::all_in(folder, "java")) {
         let case = Arc::new(Case { program, expected: OnceLock::new() });
         let through_ir = case.program.settings("through").any(|stage| stage == "ir");
-        for mode in LEVELS.into_iter().chain(through_ir.then_some("ir")) {
+        let only = case.program.settings("level").next();
+        let levels = LEVELS.into_iter().filter(|level| only.is_none_or(|only| only == *level));
+        for mode in levels.chain(through_ir.then_some("ir")) {
             let case = case.clone();
             trials.push(Trial::test(format!("{}::{mode}", case.program.name), move || {
                 case.check(mode)
