@@ -146,6 +146,12 @@ pub fn wake(word: &AtomicU32, threads: i32) {
     unsafe { c::syscall(crate::arch::FUTEX, word, FUTEX_WAKE_PRIVATE, threads) };
 }
 
+/// Says whether the kernel carried out the command.
+pub fn membarrier(command: c_int) -> bool {
+    // SAFETY: it touches no memory.
+    unsafe { c::syscall(crate::arch::MEMBARRIER, command, 0, 0) == 0 }
+}
+
 pub fn yield_processor() {
     c::sched_yield();
 }

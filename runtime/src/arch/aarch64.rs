@@ -6,8 +6,10 @@ use crate::threads::Thread;
 use core::arch::{asm, naked_asm};
 use jflint_abi::header::{CARDED, WATCHED};
 
-/// The number of the system call.
+// The numbers of system calls.
 pub const FUTEX: i64 = 98;
+pub const MEMBARRIER: i64 = 283;
+
 pub const REORDERS_LOADS: bool = true;
 
 macro_rules! preserving_stub {

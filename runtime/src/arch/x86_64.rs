@@ -2,12 +2,14 @@
 
 use super::{ANCHOR, LAST_FRAME, OUTSIDE, REMEMBERED, RESULT, STACK_LIMIT, WATERMARKS};
 use crate::heap::remembered::{CARD_COUNT, CARD_SHIFT, CARDS};
-use crate::threads::Thread;
+use crate::threads::{Thread, barrier};
 use core::arch::{asm, naked_asm};
 use jflint_abi::header::{CARDED, WATCHED};
 
-/// The number of the system call.
+// The numbers of system calls.
 pub const FUTEX: i64 = 202;
+pub const MEMBARRIER: i64 = 324;
+
 pub const REORDERS_LOADS: bool = false;
 
 macro_rules! preserving_stub {
@@ -132,8 +134,10 @@ unsafe extern "C" fn jflint_remember_element() {
 unsafe extern "C" fn jflint_leave() {
     naked_asm!(
         "mov [r15 + {anchor}], rbp",
-        "push qword ptr [rsp]",
-        "pop qword ptr [r15 + {anchor} + 8]",
+        "push rax",
+        "mov rax, [rsp + 8]",
+        "mov [r15 + {anchor} + 8], rax",
+        "pop rax",
         "mov dword ptr [r15 + {outside}], 1",
         "ret",
         anchor = const ANCHOR,
@@ -147,11 +151,19 @@ unsafe extern "C" fn jflint_leave() {
 #[unsafe(no_mangle)]
 unsafe extern "C" fn jflint_return() {
     naked_asm!(
-        "lock and dword ptr [r15 + {outside}], 0",
+        "mov dword ptr [r15 + {outside}], 0",
+        "cmp byte ptr [rip + {method}], {by_threads}",
+        "je 3f",
+        "2:",
         "cmp qword ptr [r15 + {limit}], 0",
         "js {pause}",
         "mov qword ptr [r15 + {anchor}], 0",
         "ret",
+        "3:",
+        "mfence",
+        "jmp 2b",
+        method = sym barrier::METHOD,
+        by_threads = const barrier::BY_THREADS,
         anchor = const ANCHOR,
         outside = const OUTSIDE,
         limit = const STACK_LIMIT,

@@ -1,6 +1,6 @@
 //! Calls from C into generated code.
 
-use super::{Thread, world};
+use super::{Thread, barrier, world};
 use crate::arch;
 use core::sync::atomic::Ordering::{Release, SeqCst};
 use jflint_abi::thread::STOP;
@@ -10,9 +10,12 @@ use jflint_abi::thread::STOP;
 ///
 /// # Safety
 /// `thread` is the current one and is outside, and `function` comes from `code.export`.
+#[inline(always)]
 pub unsafe fn enter(thread: &mut Thread, function: usize, argument: usize) -> usize {
-    let mut link = thread.anchor;
-    thread.outside.swap(0, SeqCst);
+    // SAFETY: the words are the thread's. One wide load would wait for the two stores that wrote them.
+    let mut link = [0, 1].map(|word| unsafe { (&raw const thread.anchor[word]).read_volatile() });
+    thread.outside.store(0, Release);
+    barrier::on_return();
     if thread.stack_limit().load(SeqCst) == STOP {
         world::pause(thread);
     }

@@ -63,6 +63,7 @@ extern "C" fn run(thread: &mut Thread) -> usize {
 /// The number of a thread that is yet to be started. The first thread's is 0.
 #[unsafe(no_mangle)]
 extern "C" fn jflint_thread_new() -> u32 {
+    super::barrier::prepare();
     world::lock(|world| world.add().mutator.number)
 }
 

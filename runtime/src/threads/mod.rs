@@ -1,5 +1,6 @@
 //! Threads that run generated code: their state, how they start and end, and how they are stopped.
 
+pub mod barrier;
 mod foreign;
 mod life;
 pub mod signal;

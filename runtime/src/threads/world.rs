@@ -5,7 +5,7 @@
 //! lock's holder sets every limit to `STOP` and waits until each thread is outside. Running code
 //! meets that limit at its next poll, and then waits for the lock.
 
-use super::Thread;
+use super::{Thread, barrier};
 use super::signal::Lock;
 use crate::buffer::Buffer;
 use crate::fatal::out_of_system_memory;
@@ -149,12 +149,19 @@ impl World {
 
     #[inline(never)]
     fn stop(&mut self, current: *const Thread) {
-        self.threads().for_each(|thread| thread.stack_limit().store(STOP, SeqCst));
-        for thread in self.threads().filter(|thread| !core::ptr::eq(*thread, current)) {
-            // A running thread changes its own limit around an overflow, which can undo the request.
-            while thread.outside.load(SeqCst) == 0 || thread.stack_limit().load(SeqCst) != STOP {
-                thread.stack_limit().store(STOP, SeqCst);
-                os::yield_processor();
+        let is_asked = |thread: &Thread| thread.stack_limit().load(SeqCst) == STOP;
+        // A running thread changes its own limit around an overflow, which can undo the request.
+        loop {
+            self.threads().for_each(|thread| thread.stack_limit().store(STOP, Relaxed));
+            barrier::on_request();
+            let has_stopped = |thread: &mut Thread| {
+                while thread.outside.load(SeqCst) == 0 && is_asked(thread) {
+                    os::yield_processor();
+                }
+                is_asked(thread)
+            };
+            if self.threads().filter(|thread| !core::ptr::eq(*thread, current)).all(has_stopped) {
+                return;
             }
         }
     }

@@ -6,9 +6,9 @@ public final class Scheduler {
     private static final long DEFAULT_STACK = 2 << 20;
 
     /** Indexed by the runtime's numbers. It is changed only under the lock of this class. */
-    public static Thread[] threads;
+    private static Thread[] threads;
 
-    public static Thread main;
+    private static Thread main;
     private static ThreadGroup mainGroup;
 
     /** How many threads other than the main one the program must wait for. */

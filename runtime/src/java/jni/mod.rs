@@ -60,6 +60,7 @@ extern "C" fn set_current(thread: *mut Thread) {
 #[unsafe(no_mangle)]
 unsafe extern "C" fn jflint_jni_start(function: usize) -> &'static AtomicUsize {
     let (mut key, first) = (0, processor::entries as *const () as usize);
+    threads::barrier::prepare();
     pthread_key_create(&mut key, set_current);
     KEY.store(key, Relaxed);
     FUNCTION.store(function, Relaxed);

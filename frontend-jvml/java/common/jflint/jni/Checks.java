@@ -39,7 +39,7 @@ final class Checks {
 
     /** The native method's function, or for a thread that C has made, the function that made the call. */
     static String culprit(Env env) {
-        String name = env.caller != null ? env.caller : Libraries.nameAt(Machine.loadLong(env.call + Functions.CALLER));
+        String name = env.depth != 0 && isOn() ? env.caller() : Libraries.nameAt(Machine.loadLong(env.call + Functions.CALLER));
         return name != null ? name : "a thread that C has made";
     }
 

@@ -11,8 +11,11 @@ import jflint.Scheduler;
 
 /** A thread's side of the JNI: its local references, its pending exception, and the call in progress. */
 public final class Env implements Runnable {
-    /** Stands among the locals below those of a frame that C has pushed, or of a call that is checked. */
-    private record Frame(int outerBase, int depth, boolean isPushed, String outerCaller) {}
+    /** Stands among the locals below those of a frame that C has pushed. */
+    private record Frame(int outerBase, int depth) {}
+
+    /** By the numbers of their threads. It is changed only under the lock of this class. */
+    static Env[] all = new Env[1];
 
     /** The {@code JNIEnv *}. */
     final long pointer = open(Machine.threadNumber());
@@ -23,8 +26,8 @@ public final class Env implements Runnable {
     int function;
     long call;
 
-    /** The C function that Java called last and that has not returned, if calls are checked. */
-    String caller;
+    /** For each native method that is running, the number of its C function's name, if calls are checked. */
+    private int[] callers = new int[4];
 
     /** How many critical regions are open. */
     int critical;
@@ -54,43 +57,74 @@ public final class Env implements Runnable {
     @C("jflint_jni_open") private static native long open(int number);
     @C("jflint_jni_close") private static native void close();
 
+    /** Null if the thread has none yet. */
+    @Inline
+    static Env known() {
+        int number = Machine.threadNumber();
+        Env[] known = all;
+        return number < known.length ? known[number] : null;
+    }
+
     @Inline
     static Env current() {
-        return Parking.of(Scheduler.current()).foreign instanceof Env env ? env : make();
+        Env env = known();
+        return env != null ? env : make();
     }
 
     @NoInline
     private static Env make() {
         Env env = new Env();
         Parking.of(Scheduler.current()).foreign = env;
+        set(env);
         return env;
+    }
+
+    private static synchronized void set(Env env) {
+        int number = Machine.threadNumber();
+        Env[] larger = number < all.length ? all : Arrays.copyOf(all, 2 * number);
+        larger[number] = env;
+        // Other threads read the table without the lock.
+        Machine.fence();
+        all = larger;
     }
 
     /** The thread is ending. */
     @Override
     public void run() {
+        set(null);
         close();
+    }
+
+    /** The C function that Java called last and that has not returned, or null. */
+    String caller() {
+        return depth == 0 || !Checks.isOn() ? null : Libraries.symbolName(callers[depth - 1]);
     }
 
     /** Starts a call of C, and gives what {@link #leave} needs. */
     @Inline
-    long enter(String name) {
-        long mark = (long) base << 32 | top;
+    long enter(int symbol) {
         if (Checks.isOn()) {
-            add(new Frame(base, depth, false, caller));
-            caller = name;
+            if (depth == callers.length) {
+                growCallers();
+            }
+            callers[depth] = symbol;
         }
+        long mark = (long) base << 32 | top;
         base = top;
         depth++;
         return mark;
     }
 
+    @NoInline
+    private void growCallers() {
+        callers = Arrays.copyOf(callers, 2 * depth);
+    }
+
     @Inline
     void leave(long mark) throws Throwable {
-        if (Checks.isOn()) {
+        if (Checks.isOn() && critical != 0) {
             function = Functions.RETURN;
-            Checks.require(this, critical == 0, "every critical region to be closed", "one that is open");
-            caller = ((Frame) locals[(int) mark]).outerCaller;
+            throw Checks.fail(this, "every critical region to be closed", "one that is open");
         }
         popTo((int) mark);
         base = (int) (mark >> 32);
@@ -104,19 +138,22 @@ public final class Env implements Runnable {
 
     @Inline
     private void popTo(int height) {
-        while (top > height) {
-            locals[--top] = null;
+        Object[] slots = locals;
+        for (int i = height, end = top; i < end; i++) {
+            slots[i] = null;
         }
+        top = height;
     }
 
     void pushFrame() {
-        add(new Frame(base, depth, true, null));
+        add(new Frame(base, depth));
+        serials[top - 1] = 0;
         base = top;
     }
 
     /** Says whether C had pushed one. */
     boolean popFrame() {
-        if (base > 0 && locals[base - 1] instanceof Frame frame && frame.isPushed && frame.depth == depth) {
+        if (base > 0 && locals[base - 1] instanceof Frame frame && frame.depth == depth) {
             popTo(base - 1);
             base = frame.outerBase;
             return true;
@@ -128,9 +165,6 @@ public final class Env implements Runnable {
     private int add(Object object) {
         if (top == locals.length) {
             grow();
-        }
-        if (Checks.isOn()) {
-            serials[top] = 0;
         }
         locals[top] = object;
         return top++;
@@ -177,6 +211,7 @@ public final class Env implements Runnable {
         }
     }
 
+    @Inline
     boolean isLiveLocal(long handle) {
         int index = Handles.index(handle);
         return index < top && locals[index] != null && (!Checks.isOn() || serials[index] == Handles.serial(handle));
@@ -184,10 +219,19 @@ public final class Env implements Runnable {
 
     @Inline
     Object object(long handle) {
-        if (Checks.isOn() && handle != 0) {
+        int index = Handles.index(handle);
+        if (Handles.kind(handle) == Handles.LOCAL && (!Checks.isOn() || isLiveLocal(handle))) {
+            return locals[index];
+        }
+        return handle == 0 ? null : otherObject(handle);
+    }
+
+    @NoInline
+    private Object otherObject(long handle) {
+        if (Checks.isOn()) {
             Checks.handle(this, handle);
         }
-        return Handles.kind(handle) == Handles.LOCAL ? locals[Handles.index(handle)] : handle == 0 ? null : Handles.object(handle);
+        return Handles.object(handle);
     }
 
     /** The argument of the current call at this position. The first is the {@code JNIEnv *}. */
@@ -201,6 +245,7 @@ public final class Env implements Runnable {
         return (int) word(position);
     }
 
+    @Inline
     Object objectAt(int position) {
         return object(word(position));
     }

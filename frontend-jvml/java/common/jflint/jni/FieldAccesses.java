@@ -26,7 +26,7 @@ final class FieldAccesses {
         boolean isStatic = function >= Functions.GET_STATIC;
         int variant = function - (isStatic ? Functions.GET_STATIC : Functions.GET_FIELD);
         boolean isWrite = variant >= 9;
-        char letter = Functions.TYPES.charAt(isWrite ? variant - 9 : variant);
+        char letter = Functions.letter(isWrite ? variant - 9 : variant);
         Ids field = Ids.at(env, 2, true);
         if (Checks.isOn()) {
             Checks.access(env, field, isStatic, letter);

@@ -3,12 +3,11 @@ package jflint.jni;
 import java.lang.reflect.Member;
 import java.nio.ByteBuffer;
 import jdk.internal.access.SharedSecrets;
+import jflint.Inline;
 import jflint.Intrinsic;
 import jflint.Machine;
 import jflint.Monitors;
 import jflint.NoInline;
-import jflint.Parking;
-import jflint.Scheduler;
 import jflint.Threads;
 import jflint.Vm;
 import sun.nio.ch.DirectBuffer;
@@ -52,13 +51,19 @@ final class Functions {
 
     @Intrinsic static native long callback();
 
+    /** As {@code TYPES.charAt}, with the first eight letters packed in a number. */
+    @Inline
+    static char letter(int type) {
+        return type < 8 ? (char) (0x464a495343425a4cL >> 8 * type & 0xff) : type == 8 ? 'D' : 'V';
+    }
+
     @NoInline
     private static long calledBack(long call) throws Throwable {
         int function = (int) Machine.loadLong(call);
-        if (function >= OF_VM || !Scheduler.isKnown()) {
+        Env env = Env.known();
+        if (function >= OF_VM || env == null) {
             return Attachment.perform(function, call);
         }
-        Env env = Env.current();
         env.function = function;
         env.call = call;
         if (Checks.isOn()) {
@@ -82,12 +87,13 @@ final class Functions {
     /** This calls no method, as the stack may be used up. */
     private static long recover(Throwable thrown) {
         int number = Machine.threadNumber();
-        if (((Parking) (Object) (number == 0 ? Scheduler.main : Scheduler.threads[number])).foreign instanceof Env env) {
-            env.pending = thrown;
+        if (number < Env.all.length && Env.all[number] != null) {
+            Env.all[number].pending = thrown;
         }
         return 0;
     }
 
+    @Inline
     private static long perform(Env env, int function) throws Throwable {
         if (function >= GET_FIELD && function < SET_FIELD + 9 || function >= GET_STATIC && function < SET_STATIC + 9) {
             return FieldAccesses.perform(env, function);
@@ -98,6 +104,10 @@ final class Functions {
         if (function >= NEW_ARRAY && function < SET_REGION + 8) {
             return NativeArrays.perform(env, function);
         }
+        return performOther(env, function);
+    }
+
+    private static long performOther(Env env, int function) throws Throwable {
         switch (function) {
             case 4: return Attachment.version();
             case 5: throw Vm.unsupported("DefineClass: an executable cannot define a class while it runs");

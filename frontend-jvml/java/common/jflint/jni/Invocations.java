@@ -50,7 +50,7 @@ final class Invocations {
         boolean isStatic = function >= Functions.CALL_STATIC;
         boolean isExact = !isStatic && function >= Functions.CALL_NONVIRTUAL;
         int variant = function - (isStatic ? Functions.CALL_STATIC : isExact ? Functions.CALL_NONVIRTUAL : Functions.CALL);
-        char letter = Functions.TYPES.charAt(variant / 3);
+        char letter = Functions.letter(variant / 3);
         Ids method = Ids.at(env, isExact ? 3 : 2, false);
         if (Checks.isOn()) {
             Checks.access(env, method, isStatic, letter);

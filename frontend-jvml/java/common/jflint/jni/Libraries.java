@@ -31,6 +31,7 @@ public final class Libraries {
     // The lock of the class guards these, and is not held while C runs.
     private static ArrayList<Long> handles;
     private static ArrayList<String> paths;
+    private static ArrayList<String> symbolNames;
     private static ArrayList<NativeMethod> bound;
     private static HashMap<Class<?>, HashMap<String, Long>> registered;
 
@@ -100,6 +101,8 @@ public final class Libraries {
             loaded = new HashMap<>();
             handles = new ArrayList<>();
             paths = new ArrayList<>();
+            symbolNames = new ArrayList<>();
+            symbolNames.add("JNI_OnLoad");
             bound = new ArrayList<>();
             registered = new HashMap<>();
             // C can now bring threads of its own.
@@ -142,7 +145,7 @@ public final class Libraries {
     private static void initialize(String path, long function) throws Throwable {
         if (function != 0) {
             Env env = Env.current();
-            long mark = env.enter("JNI_OnLoad");
+            long mark = env.enter(0);
             int version = onLoad(function, vm, 0);
             env.leave(mark);
             if (!Attachment.supports(version)) {
@@ -157,6 +160,10 @@ public final class Libraries {
         long address = dlsym(library, text);
         Libc.free(text);
         return address;
+    }
+
+    static synchronized String symbolName(int number) {
+        return symbolNames.get(number);
     }
 
     /** The name of the exported function that holds an address, or null. */
@@ -190,14 +197,18 @@ public final class Libraries {
             HashMap<String, Long> own = registered.get(method.owner);
             long function = own == null ? 0 : own.getOrDefault(method.name + method.descriptor, 0L);
             String name = function == 0 ? null : nameAt(function);
-            method.symbol = name == null ? symbols[0] : name + ", registered as " + symbols[0];
+            name = name == null ? symbols[0] : name + ", registered as " + symbols[0];
             for (String symbol : symbols) {
                 for (int i = 0; function == 0 && i < handles.size(); i++) {
-                    function = symbol(handles.get(i), method.symbol = symbol);
+                    function = symbol(handles.get(i), name = symbol);
                 }
             }
             if (function != 0) {
                 bound.add(method);
+                if (Checks.isOn()) {
+                    method.symbol = symbolNames.size();
+                    symbolNames.add(name);
+                }
             }
             return method.function = function;
         }

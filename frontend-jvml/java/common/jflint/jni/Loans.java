@@ -47,7 +47,7 @@ final class Loans {
         loan.size = size;
         loan.function = env.function;
         loan.env = env;
-        loan.caller = env.caller != null ? env.caller : Checks.culprit(env);
+        loan.caller = Checks.culprit(env);
         synchronized (Loans.class) {
             open = open == null ? new LinkedHashMap<>() : open;
             open.put(loan.address, loan);

@@ -53,7 +53,10 @@ final class NativeArrays {
         if (function < Functions.GET_ELEMENTS) {
             return env.local(Array.newInstance(type.getComponentType(), env.number(1)));
         }
-        Object array = env.instanceAt(1, type);
+        Object array = env.objectAt(1);
+        if (array == null || array.getClass() != type) {
+            type.cast(env.instanceAt(1, type));
+        }
         if (function < Functions.RELEASE_ELEMENTS) {
             return lend(env, array);
         }
@@ -69,7 +72,7 @@ final class NativeArrays {
     }
 
     private static long elementSize(Object array) {
-        return Memory.size(array.getClass().getComponentType());
+        return array instanceof byte[] ? 1 : array instanceof int[] ? 4 : Memory.size(array.getClass().getComponentType());
     }
 
     private static long newObjects(Env env) {

@@ -17,8 +17,8 @@ public final class NativeMethod {
     /** The C function, or zero until it has been found. */
     long function;
 
-    /** The C function's name, for reports. */
-    String symbol;
+    /** The number of the C function's name, for reports. */
+    int symbol;
 
     private long ownerHandle;
 
@@ -53,7 +53,7 @@ public final class NativeMethod {
     /** Gives what {@link #leave} needs. */
     @Inline
     long enter(Env env) {
-        return env.enter(Checks.isOn() ? symbol : null);
+        return env.enter(symbol);
     }
 
     /** The handle of the class of a static method. Unless it is to be checked, one serves all calls. */
@@ -75,10 +75,13 @@ public final class NativeMethod {
         env.leave(mark);
     }
 
+    @Inline
     Object leaveWith(Env env, long mark, long handle) throws Throwable {
-        env.function = Functions.RETURN;
+        if (Checks.isOn()) {
+            env.function = Functions.RETURN;
+        }
         Object object = env.pending == null ? env.object(handle) : null;
-        if (Checks.isOn() && result != null) {
+        if (Checks.isOn() && result != null && result != Object.class) {
             Checks.value(env, "the result", result, object);
         }
         env.leave(mark);
