@@ -47,6 +47,8 @@ pub(crate) fn jdk_data(jdk: &Jdk, question: &str) -> Result<Vec<u8>, Error> {
     let mut command = jdk.command("java")?;
     command
         .args([
+            "-XX:+UseSerialGC",
+            "-XX:TieredStopAtLevel=1",
             "--add-exports=java.base/sun.text=ALL-UNNAMED",
             "--add-exports=java.base/sun.util.locale.provider=ALL-UNNAMED",
         ])

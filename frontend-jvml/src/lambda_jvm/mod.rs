@@ -21,6 +21,8 @@ mod print;
 mod simplify;
 mod ssa;
 
+use rayon::prelude::*;
+
 use crate::classes::{ClassId, Classes, ErrorClass, LinkageError, MethodId, Origin};
 pub use crate::classfile::{
     ArrayElement, BinaryOp, Comparison, Condition, Constant, FieldAccess, FieldRef, InvokeKind,
@@ -47,8 +49,9 @@ pub fn translate(classes: &Classes, method: MethodId) -> Result<Body, LinkageErr
 
 /// Verifies every method of a class, as the JVM does when it links it. Supertypes are left alone.
 pub fn verify_class(classes: &Classes, class: ClassId) -> Result<(), LinkageError> {
-    let mut methods = classes[class].method_ids().filter(|&id| classes[id].code.is_some());
-    methods.try_for_each(|id| translate(classes, id).map(drop))
+    let methods: Vec<_> = classes[class].method_ids().filter(|&id| classes[id].code.is_some()).collect();
+    let verdicts = methods.par_iter().map(|&id| translate(classes, id).map(drop));
+    verdicts.find_first(Result::is_err).unwrap_or(Ok(()))
 }
 
 fn refusal(classes: &Classes, method: MethodId, cause: &str) -> LinkageError {

@@ -4,11 +4,11 @@
 mod implementation;
 mod polymorphic;
 pub(crate) mod synthetic;
+pub(crate) mod variables;
 
 use std::sync::{Arc, PoisonError, RwLock};
 
 use cranelift_entity::PrimaryMap;
-use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use crate::classes::*;
@@ -130,11 +130,7 @@ impl<'c> Linker<'c> {
                 .iter()
                 .chain(&class.interfaces)
                 .try_for_each(|&above| self.verify(above))?;
-            let methods: Vec<_> =
-                class.method_ids().filter(|&m| self.classes[m].code.is_some()).collect();
-            let verdicts =
-                methods.par_iter().map(|&m| lambda_jvm::translate(self.classes, m).map(drop));
-            verdicts.find_first(Result::is_err).unwrap_or(Ok(()))
+            lambda_jvm::verify_class(self.classes, id)
         })
     }
 

@@ -19,14 +19,8 @@ pub(super) fn adapter(
         &[&[JavaType::Class(handle)], descriptor.parameters()].concat(),
         descriptor.result(),
     );
-    let spelled = descriptor
-        .text()
-        .replace('_', "_0")
-        .replace('/', "_1")
-        .replace(';', "_2")
-        .replace('[', "_3");
     let class =
-        define(classes, method.class, &format!("{name}{spelled}"), "java/lang/Object", |class| {
+        define(classes, method.class, &spelled(&format!("{name}{descriptor}")), "java/lang/Object", |class| {
             class.method(Flags::PUBLIC | Flags::STATIC, "call", &own.text(), |code| {
                 box_parameters(code.op(ALOAD_0), descriptor.parameters(), 1);
                 let mut boxed = "([Ljava/lang/Object;)Ljava/lang/Object;";
@@ -40,4 +34,9 @@ pub(super) fn adapter(
             });
         })?;
     Ok(MethodId { class, index: 0 })
+}
+
+/// Text with descriptors in it, as part of a class's name.
+pub(super) fn spelled(text: &str) -> String {
+    text.replace('_', "_0").replace('/', "_1").replace(';', "_2").replace('[', "_3")
 }

@@ -80,7 +80,7 @@ impl Code<'_, '_, '_> {
     }
 
     /// A test that holds exactly when `condition` does, or exactly when it does not, as the flag says.
-    pub fn test_integers(&mut self, condition: Condition, a: Value, b: Value) -> (Value, bool) {
+    pub fn test_integers(&mut self, condition: Condition, a: Value, b: Value) -> Value {
         let (compare, args) = match condition {
             Condition::Eq => (Compare::Eq, [a, b]),
             Condition::Ne => (Compare::Ne, [a, b]),
@@ -89,10 +89,10 @@ impl Code<'_, '_, '_> {
             Condition::Gt => (Compare::SLt, [b, a]),
             Condition::Ge => (Compare::SLe, [b, a]),
         };
-        (self.b.emit(Op::Compare(compare), &args), true)
+        self.b.emit(Op::Compare(compare), &args)
     }
 
-    /// Like [`Self::test_integers`], for a three-way comparison's result against zero.
+    /// Tests a three-way comparison's result against zero. The flag is false if the test is the opposite.
     pub fn test_comparison(
         &mut self,
         comparison: Comparison,
@@ -101,7 +101,7 @@ impl Code<'_, '_, '_> {
         b: Value,
     ) -> (Value, bool) {
         if comparison.operands == Numeric::Long {
-            return self.test_integers(condition, a, b);
+            return (self.test_integers(condition, a, b), true);
         }
         // Each float comparison fails for NaN, so a condition that NaN meets tests its opposite.
         let (compare, args, holds) = match (condition, comparison.unordered > 0) {

@@ -532,7 +532,7 @@ impl Translation<'_, '_, '_> {
                 }
                 _ => {
                     let [a, b] = [a, b].map(|value| self.operand(value).number());
-                    self.code.test_integers(condition, a, b)
+                    (self.code.test_integers(condition, a, b), true)
                 }
             },
         };

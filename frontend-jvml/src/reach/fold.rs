@@ -6,10 +6,11 @@ use std::sync::Arc;
 use cranelift_entity::{PrimaryMap, SecondaryMap};
 
 use crate::classes::*;
-use crate::image::{Image, Value, arithmetic};
+use crate::image::{Image, ObjectId, Value, arithmetic};
 use crate::lambda_jvm::{self, BlockId, Body, Edge, Instruction, Op};
+use crate::link::variables::{self, Variable};
 use crate::link::{Action, Failure, Implementation, Intrinsic, Linked, Site};
-use crate::vm::{known_class, known_method};
+use crate::vm::{known_class, known_field, known_method};
 
 pub(crate) struct Folded {
     pub linked: Arc<Linked>,
@@ -98,6 +99,11 @@ impl Folded {
         {
             *action = Action::Call(method);
         }
+        if let (Op::Invoke(_, call), Action::Call(_), Some(&Some(Value::Ref(handle)))) = (&instruction.op, &*action, operands.first())
+            && let Some(method) = direct_access(image, call, handle)
+        {
+            *action = Action::Call(method);
+        }
         let in_library = image.classes[self.linked.body.method.class].origin == Origin::Jdk;
         if let Some(value) = constant(image, instruction, action, &operands) {
             *action = Action::Folded;
@@ -120,6 +126,18 @@ impl Folded {
             }
         }
     }
+}
+
+/// What a call of an access mode comes to, if `handle` is a `VarHandle`.
+fn direct_access(image: &mut Image, call: &MethodRef, handle: ObjectId) -> Option<MethodId> {
+    let (classes, class) = (image.classes, image.objects[handle].class);
+    if classes[class].name != "java/lang/invoke/Variable" || call.class != JavaType::class("java/lang/invoke/VarHandle") {
+        return None;
+    }
+    let [ty, holder, offset, swapped] = ["type", "holder", "offset", "swapped"].map(|name| image.field(handle, known_field(classes, class, name)));
+    let mirrored = |mirror: Value| image.objects[mirror.object()?].mirrors?;
+    let variable = Variable { ty: mirrored(ty)?, holder: mirrored(holder), offset: offset.bits()?, swapped: swapped != Value::Int(0) };
+    variables::direct(classes, classes[class].superclass?, call, &variable)
 }
 
 /// Floats are compared by their bits: 0 is not -0.

@@ -200,10 +200,10 @@ public final class Mirror {
         return (traits & ASSERTIONS) != 0;
     }
 
-    /** Whether the class is declared as {@code C implements Comparable<C>}. */
+    /** The key's class if that is declared as {@code C implements Comparable<C>}, and otherwise null. */
     @Added
-    public boolean isComparableToItself() {
-        return (traits & SELF_COMPARABLE) != 0;
+    public static Class<?> comparableClassOf(Object key) {
+        return key instanceof Comparable && (of(key.getClass()).traits & SELF_COMPARABLE) != 0 ? key.getClass() : null;
     }
 
     int getModifiers() {

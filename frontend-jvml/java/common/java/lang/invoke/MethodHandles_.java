@@ -210,4 +210,9 @@ final class MethodHandles_ {
             throw (Throwable) given[0];
         });
     }
+
+    @Fold
+    static VarHandle byteBufferViewVarHandle(Class<?> view, ByteOrder order) {
+        return new Variable(view.getComponentType(), java.nio.ByteBuffer.class, 0, order == ByteOrder.BIG_ENDIAN);
+    }
 }

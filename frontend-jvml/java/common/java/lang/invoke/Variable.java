@@ -1,11 +1,14 @@
 package java.lang.invoke;
 
+import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Objects;
+import jdk.internal.access.SharedSecrets;
+import jflint.Accesses;
 import jflint.Boxes;
 import jflint.Memory;
 
-/** The one kind of {@code VarHandle}: a field, an array's element, or bytes of a byte array. */
+/** The one kind of {@code VarHandle}: a field, an array's element, or bytes of a byte array or buffer. */
 final class Variable extends VarHandle {
     final Class<?> type;
     /** The class that has the field, or the array's; null for a static field. */
@@ -30,7 +33,8 @@ final class Variable extends VarHandle {
     }
 
     private Object base(Object[] arguments) {
-        return holder == null ? this : holder.cast(Objects.requireNonNull(arguments[0]));
+        Object given = holder == null ? this : holder.cast(Objects.requireNonNull(arguments[0]));
+        return offset == 0 && given instanceof ByteBuffer buffer ? SharedSecrets.getJavaNioAccess().getBufferBase(buffer) : given;
     }
 
     private long locate(Object[] arguments) {
@@ -38,17 +42,18 @@ final class Variable extends VarHandle {
             return offset;
         }
         int index = Boxes.intOf(arguments[1]);
-        int scale = Memory.size(holder.getComponentType());
-        int length = java.lang.reflect.Array.getLength(base(arguments)) - (size > scale ? size - 1 : 0);
-        if (index < 0 || index >= length) {
-            String message = "Index " + index + " out of bounds for length " + length;
-            throw size > scale ? new IndexOutOfBoundsException(message) : new ArrayIndexOutOfBoundsException(message);
+        if (arguments[0] instanceof ByteBuffer buffer) {
+            if (arguments.length > 2 && buffer.isReadOnly()) {
+                throw new java.nio.ReadOnlyBufferException();
+            }
+            return SharedSecrets.getJavaNioAccess().getBufferAddress(buffer) + Objects.checkIndex(index, buffer.limit() - (size - 1));
         }
-        return Memory.ARRAY_BASE + (long) index * scale;
+        int scale = Memory.size(holder.getComponentType());
+        return Accesses.element(index, java.lang.reflect.Array.getLength(base(arguments)), size, scale);
     }
 
     private long ordered(long bits) {
-        return swapped ? Long.reverseBytes(bits) >> (64 - 8 * size) : bits;
+        return Accesses.ordered(bits, size, swapped);
     }
 
     private long bits(Object value) {
