@@ -65,14 +65,11 @@ impl Call {
     }
 }
 
-/// Recently decoded sites. The tables favour size, and this makes up for it.
+/// Recently decoded sites. The tables favour size, and this makes up for it. All zeros is empty.
+#[repr(transparent)]
 pub struct CallCache([Call; 1024]);
 
 impl CallCache {
-    pub const fn new() -> Self {
-        CallCache([Call { address: 0, frame: 0, handler: 0 }; _])
-    }
-
     #[inline(always)]
     pub fn find(&mut self, address: usize) -> Option<Call> {
         let cached = &mut self.0[(address ^ address >> 10) % 1024];

@@ -49,7 +49,8 @@ pub fn translate(classes: &Classes, method: MethodId) -> Result<Body, LinkageErr
 
 /// Verifies every method of a class, as the JVM does when it links it. Supertypes are left alone.
 pub fn verify_class(classes: &Classes, class: ClassId) -> Result<(), LinkageError> {
-    let methods: Vec<_> = classes[class].method_ids().filter(|&id| classes[id].code.is_some()).collect();
+    let methods: Vec<_> =
+        classes[class].method_ids().filter(|&id| classes[id].code.is_some()).collect();
     let verdicts = methods.par_iter().map(|&id| translate(classes, id).map(drop));
     verdicts.find_first(Result::is_err).unwrap_or(Ok(()))
 }

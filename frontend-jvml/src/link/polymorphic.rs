@@ -19,8 +19,12 @@ pub(super) fn adapter(
         &[&[JavaType::Class(handle)], descriptor.parameters()].concat(),
         descriptor.result(),
     );
-    let class =
-        define(classes, method.class, &spelled(&format!("{name}{descriptor}")), "java/lang/Object", |class| {
+    let class = define(
+        classes,
+        method.class,
+        &spelled(&format!("{name}{descriptor}")),
+        "java/lang/Object",
+        |class| {
             class.method(Flags::PUBLIC | Flags::STATIC, "call", &own.text(), |code| {
                 box_parameters(code.op(ALOAD_0), descriptor.parameters(), 1);
                 let mut boxed = "([Ljava/lang/Object;)Ljava/lang/Object;";
@@ -32,7 +36,8 @@ pub(super) fn adapter(
                 from_object(code, descriptor.result());
                 code.return_value(descriptor.result());
             });
-        })?;
+        },
+    )?;
     Ok(MethodId { class, index: 0 })
 }
 

@@ -36,15 +36,25 @@ fn size(ty: JavaType) -> i32 {
 }
 
 /// A static method that takes the handle, and then what `call` says.
-pub(crate) fn direct(classes: &Classes, handle: ClassId, call: &MethodRef, variable: &Variable) -> Option<MethodId> {
+pub(crate) fn direct(
+    classes: &Classes,
+    handle: ClassId,
+    call: &MethodRef,
+    variable: &Variable,
+) -> Option<MethodId> {
     use Primitive::{Boolean, Char, Double, Float, Long};
     let Variable { ty, holder, offset, swapped } = *variable;
     let ((helper, count), given) = (access(&call.name)?, call.descriptor.parameters());
     let (coordinates, values) = given.split_at_checked(given.len().checked_sub(count)?)?;
     let fits = |from: JavaType, to: JavaType| {
-        from == to || from.is_reference() && to.is_reference() && (from == JavaType::class("java/lang/Void") || classes.is_assignable(from, to) == Ok(true))
+        from == to
+            || from.is_reference()
+                && to.is_reference()
+                && (from == JavaType::class("java/lang/Void")
+                    || classes.is_assignable(from, to) == Ok(true))
     };
-    let wanted = holder.into_iter().chain((offset == 0).then_some(JavaType::INT)).collect::<Vec<_>>();
+    let wanted =
+        holder.into_iter().chain((offset == 0).then_some(JavaType::INT)).collect::<Vec<_>>();
     let produced = match helper {
         "set" | "setVolatile" => None,
         "compareAndSet" => Some(JavaType::Primitive(Boolean)),
@@ -52,9 +62,14 @@ pub(crate) fn direct(classes: &Classes, handle: ClassId, call: &MethodRef, varia
     };
     let result = call.descriptor.result();
     let is_exact = wanted.len() == coordinates.len()
-        && coordinates.iter().zip(wanted).all(|(&from, to)| fits(from, to) && from != JavaType::class("java/lang/Void"))
+        && coordinates
+            .iter()
+            .zip(wanted)
+            .all(|(&from, to)| fits(from, to) && from != JavaType::class("java/lang/Void"))
         && values.iter().all(|&value| fits(value, ty))
-        && result.is_none_or(|result| produced.is_some_and(|own| own == result || own.is_reference() && result.is_reference()));
+        && result.is_none_or(|result| {
+            produced.is_some_and(|own| own == result || own.is_reference() && result.is_reference())
+        });
     let is_unsupported = offset == 0 && !matches!(holder, Some(JavaType::Array(_)))
         || matches!(ty, JavaType::Primitive(Float | Double))
         || helper == "getAndAdd" && (ty.is_reference() || ty == JavaType::Primitive(Boolean));
@@ -65,41 +80,56 @@ pub(crate) fn direct(classes: &Classes, handle: ClassId, call: &MethodRef, varia
     let own = Descriptor::new(&[&[JavaType::Class(classes[handle].name)], given].concat(), result);
     let scale = if let Some(JavaType::Array(array)) = holder { size(array.component()) } else { 0 };
     let key = format!("{helper}{}{}{offset}{swapped}{scale}", call.descriptor, ty.descriptor());
-    let class = define(classes, handle, &super::polymorphic::spelled(&key), "java/lang/Object", |class| {
-        class.method(Flags::PUBLIC | Flags::STATIC, "call", &own.text(), |code| {
-            code.op(if holder.is_some() { ALOAD_1 } else { ALOAD_0 });
-            if offset == 0 {
-                code.load(JavaType::INT, 2).op(ALOAD_1).op(ARRAYLENGTH).int(size(ty)).int(scale);
-                code.invoke(INVOKESTATIC, ACCESSES, "element", "(IIII)J");
-            } else {
-                code.invoke(INVOKESTATIC, "java/util/Objects", "requireNonNull", "(Ljava/lang/Object;)Ljava/lang/Object;");
-                code.long(offset);
-            }
-            let mut slot = 1 + coordinates.len() as u16;
-            for &value in values {
-                code.load(value, slot);
-                slot += value.slots();
-                match ty {
-                    JavaType::Primitive(Char) => drop(code.op(I2S).op(I2L)),
-                    JavaType::Primitive(primitive) if primitive != Long => drop(code.op(I2L)),
+    let class =
+        define(classes, handle, &super::polymorphic::spelled(&key), "java/lang/Object", |class| {
+            class.method(Flags::PUBLIC | Flags::STATIC, "call", &own.text(), |code| {
+                code.op(if holder.is_some() { ALOAD_1 } else { ALOAD_0 });
+                if offset == 0 {
+                    code.load(JavaType::INT, 2)
+                        .op(ALOAD_1)
+                        .op(ARRAYLENGTH)
+                        .int(size(ty))
+                        .int(scale);
+                    code.invoke(INVOKESTATIC, ACCESSES, "element", "(IIII)J");
+                } else {
+                    code.invoke(
+                        INVOKESTATIC,
+                        "java/util/Objects",
+                        "requireNonNull",
+                        "(Ljava/lang/Object;)Ljava/lang/Object;",
+                    );
+                    code.long(offset);
+                }
+                let mut slot = 1 + coordinates.len() as u16;
+                for &value in values {
+                    code.load(value, slot);
+                    slot += value.slots();
+                    match ty {
+                        JavaType::Primitive(Char) => drop(code.op(I2S).op(I2L)),
+                        JavaType::Primitive(primitive) if primitive != Long => drop(code.op(I2L)),
+                        _ => {}
+                    }
+                }
+                let (carrier, shape) =
+                    if ty.is_reference() { ("Ljava/lang/Object;", "") } else { ("J", "IZ") };
+                if !ty.is_reference() {
+                    code.int(size(ty)).int(swapped.into());
+                }
+                let gives =
+                    produced.map_or("V", |_| if helper == "compareAndSet" { "Z" } else { carrier });
+                let descriptor =
+                    format!("(Ljava/lang/Object;J{}{shape}){gives}", carrier.repeat(count));
+                code.invoke(INVOKESTATIC, ACCESSES, helper, &descriptor);
+                match (gives, result) {
+                    ("J", Some(JavaType::Primitive(Char))) => drop(code.op(L2I).op(I2C)),
+                    ("J", Some(JavaType::Primitive(primitive))) if primitive != Long => {
+                        drop(code.op(L2I))
+                    }
+                    (_, Some(result)) if result.is_reference() => from_object(code, Some(result)),
                     _ => {}
                 }
-            }
-            let (carrier, shape) = if ty.is_reference() { ("Ljava/lang/Object;", "") } else { ("J", "IZ") };
-            if !ty.is_reference() {
-                code.int(size(ty)).int(swapped.into());
-            }
-            let gives = produced.map_or("V", |_| if helper == "compareAndSet" { "Z" } else { carrier });
-            let descriptor = format!("(Ljava/lang/Object;J{}{shape}){gives}", carrier.repeat(count));
-            code.invoke(INVOKESTATIC, ACCESSES, helper, &descriptor);
-            match (gives, result) {
-                ("J", Some(JavaType::Primitive(Char))) => drop(code.op(L2I).op(I2C)),
-                ("J", Some(JavaType::Primitive(primitive))) if primitive != Long => drop(code.op(L2I)),
-                (_, Some(result)) if result.is_reference() => from_object(code, Some(result)),
-                _ => {}
-            }
-            code.return_value(result);
+                code.return_value(result);
+            });
         });
-    });
     Some(MethodId { class: class.ok()?, index: 0 })
 }

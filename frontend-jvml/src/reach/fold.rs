@@ -99,7 +99,8 @@ impl Folded {
         {
             *action = Action::Call(method);
         }
-        if let (Op::Invoke(_, call), Action::Call(_), Some(&Some(Value::Ref(handle)))) = (&instruction.op, &*action, operands.first())
+        if let (Op::Invoke(_, call), Action::Call(_), Some(&Some(Value::Ref(handle)))) =
+            (&instruction.op, &*action, operands.first())
             && let Some(method) = direct_access(image, call, handle)
         {
             *action = Action::Call(method);
@@ -131,12 +132,20 @@ impl Folded {
 /// What a call of an access mode comes to, if `handle` is a `VarHandle`.
 fn direct_access(image: &mut Image, call: &MethodRef, handle: ObjectId) -> Option<MethodId> {
     let (classes, class) = (image.classes, image.objects[handle].class);
-    if classes[class].name != "java/lang/invoke/Variable" || call.class != JavaType::class("java/lang/invoke/VarHandle") {
+    if classes[class].name != "java/lang/invoke/Variable"
+        || call.class != JavaType::class("java/lang/invoke/VarHandle")
+    {
         return None;
     }
-    let [ty, holder, offset, swapped] = ["type", "holder", "offset", "swapped"].map(|name| image.field(handle, known_field(classes, class, name)));
+    let [ty, holder, offset, swapped] = ["type", "holder", "offset", "swapped"]
+        .map(|name| image.field(handle, known_field(classes, class, name)));
     let mirrored = |mirror: Value| image.objects[mirror.object()?].mirrors?;
-    let variable = Variable { ty: mirrored(ty)?, holder: mirrored(holder), offset: offset.bits()?, swapped: swapped != Value::Int(0) };
+    let variable = Variable {
+        ty: mirrored(ty)?,
+        holder: mirrored(holder),
+        offset: offset.bits()?,
+        swapped: swapped != Value::Int(0),
+    };
     variables::direct(classes, classes[class].superclass?, call, &variable)
 }
 

@@ -13,7 +13,9 @@ use crate::heap::{entry, remembered};
 use crate::threads::{Thread, world};
 use crate::{tags, trace, unwind};
 use core::mem::offset_of;
-pub use processor::{FUTEX, MEMBARRIER, REORDERS_LOADS, call, call_linked, open_flags, prefetch, resume, run};
+pub use processor::{
+    FUTEX, MEMBARRIER, REORDERS_LOADS, call, call_linked, open_flags, prefetch, resume, run,
+};
 
 const RESULT: usize = offset_of!(Thread, mutator.result);
 const LAST_FRAME: usize = offset_of!(Thread, last_frame);

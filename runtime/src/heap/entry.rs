@@ -18,7 +18,7 @@ fn allocate_or_throw(thread: &mut Thread, size: usize, cleared: bool) -> usize {
         thread.mutator.top - size
     } else {
         let allocate = |world: &mut World, thread: &mut Thread| {
-            if world.pins != 0
+            if world.is_pinned()
                 && thread.pins == 0
                 && super::with(world, |heap, _| heap.would_collect(size))
             {

@@ -212,7 +212,7 @@ impl Heap {
     /// zero if they are old.
     fn allocate(&mut self, world: &mut World, thread: &mut Thread, size: usize) -> Option<Room> {
         self.allocations += 1;
-        if world.pins != 0 && self.would_collect(size) {
+        if world.is_pinned() && self.would_collect(size) {
             // The thread's own pin forbids a collection, so the nursery grows as far as it can.
             self.reserve_old();
             let most = self
@@ -222,7 +222,7 @@ impl Heap {
             let wanted =
                 self.nursery.used().checked_add(size + MAX_BUFFER).filter(|size| *size <= most)?;
             self.nursery.top = self.nursery.start + wanted;
-        } else if world.pins == 0 && self.allocations.checked_rem(self.stress) == Some(0) {
+        } else if !world.is_pinned() && self.allocations.checked_rem(self.stress) == Some(0) {
             let major = (self.allocations / self.stress).is_multiple_of(STRESS_MINORS_PER_MAJOR);
             self.collect(world, thread, 0, major.then_some(Thoroughness::Exact))?;
         }

@@ -8,6 +8,8 @@ use core::ffi::c_int;
 type Attributes = [usize; 16];
 const DETACHED: c_int = 1;
 
+// C only keeps the address of a thread, and never looks into it.
+#[allow(improper_ctypes)]
 unsafe extern "C" {
     safe fn pthread_self() -> usize;
     safe fn pthread_attr_init(attributes: &mut Attributes) -> c_int;

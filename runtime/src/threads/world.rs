@@ -5,8 +5,8 @@
 //! lock's holder sets every limit to `STOP` and waits until each thread is outside. Running code
 //! meets that limit at its next poll, and then waits for the lock.
 
-use super::{Thread, barrier};
 use super::signal::Lock;
+use super::{Thread, barrier};
 use crate::buffer::Buffer;
 use crate::fatal::out_of_system_memory;
 use crate::memory::Global;
@@ -24,7 +24,7 @@ pub struct World {
     /// Those that have ended, for reuse.
     ended: Buffer<*mut Thread>,
     /// While any thread has pinned the heap, no object moves.
-    pub pins: usize,
+    pins: usize,
     /// How many threads are waiting for that to end.
     held_up: usize,
     /// It is borrowed across `await_unpinned`, so no borrow may be taken to be unique.
@@ -83,11 +83,15 @@ pub extern "C" fn pause_or_overflow(thread: &mut Thread) {
 }
 
 impl World {
+    pub fn is_pinned(&self) -> bool {
+        self.pins != 0
+    }
+
     /// Lets go of the lock until no thread has the heap pinned. The current thread must have no pin.
     pub fn await_unpinned(&mut self, thread: &mut Thread) {
         const PAUSE_NANOSECONDS: i64 = 50_000;
         self.held_up += 1;
-        while self.pins != 0 {
+        while self.is_pinned() {
             thread.outside.store(1, Release);
             LOCK.release();
             os::wait_while(&thread.outside, 1, Some(PAUSE_NANOSECONDS));

@@ -12,15 +12,14 @@ public final class Accesses {
     public static long element(int index, int length, int size, int scale) {
         int limit = size > scale ? length - (size - 1) : length;
         if (index < 0 || index >= limit) {
-            throw outOfBounds(index, limit, size > scale);
+            throw outOfBounds(index, limit);
         }
         return Memory.ARRAY_BASE + (long) index * scale;
     }
 
     @NoInline
-    private static RuntimeException outOfBounds(int index, int length, boolean isView) {
-        String message = "Index " + index + " out of bounds for length " + length;
-        return isView && Build.release() < 25 ? new IndexOutOfBoundsException(message) : new ArrayIndexOutOfBoundsException(message);
+    private static RuntimeException outOfBounds(int index, int length) {
+        return new ArrayIndexOutOfBoundsException("Index " + index + " out of bounds for length " + length);
     }
 
     @Inline

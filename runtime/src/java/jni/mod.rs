@@ -42,6 +42,8 @@ static VM: AtomicUsize = AtomicUsize::new(0);
 static FUNCTION: AtomicUsize = AtomicUsize::new(0);
 static KEY: AtomicU32 = AtomicU32::new(0);
 
+// C only keeps the address of a thread, and never looks into it.
+#[allow(improper_ctypes)]
 unsafe extern "C" {
     safe fn pthread_key_create(key: &mut c_uint, destructor: extern "C" fn(*mut Thread)) -> c_int;
     safe fn pthread_getspecific(key: c_uint) -> *mut Thread;
