@@ -1,3 +1,4 @@
+// level: O2
 // stress: 997
 import java.util.*;
 import java.util.concurrent.*;

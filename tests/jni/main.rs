@@ -19,9 +19,8 @@ static JDK: LazyLock<Jdk> = LazyLock::new(|| Jdk::find(None).unwrap());
 
 fn main() {
     let mut trials = vec![
-        Trial::test("functions::O0", || functions("O0", &[])),
         Trial::test("functions::O2", || functions("O2", &[])),
-        Trial::test("functions::checked", || functions("O2", &["--checked-jni"])),
+        Trial::test("functions::checked", || functions("O0", &["--checked-jni"])),
         Trial::test("faults", faults),
     ];
     // Debian's native parts are the host's.

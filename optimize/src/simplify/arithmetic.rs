@@ -1,5 +1,5 @@
 //! Folds arithmetic on constants, and applies the identities that help other simplifications.
-//! Strength reduction is left to Cranelift.
+//! Strength reduction of integers is left to Cranelift.
 
 use super::Simplifier;
 use jflint_ir::*;
@@ -108,6 +108,10 @@ impl Simplifier<'_> {
             | (Mul | SDiv | UDiv, 1, _)
             | (And, -1, _) => Some(a),
             (Mul | And, 0, _) => Some(b),
+            (FDiv, ..) => {
+                let reciprocal = self.out.int(scalar, exact_reciprocal(scalar, constant)?);
+                Some(self.pure(Op::Binary(FMul), &[a, reciprocal]))
+            }
             (And, 1, _) if self.is_boolean(a) => Some(a),
             (Sub, ..) => {
                 let negated = self.out.int(scalar, constant.wrapping_neg());
@@ -246,4 +250,16 @@ fn convert(op: Convert, from: Scalar, to: Scalar, bits: i64) -> Option<i64> {
         (Convert::Resize, _) => float_bits(to, float(from, bits)),
         _ => None,
     }
+}
+
+/// The bits of one over a power of two, by which multiplying gives just what dividing would.
+fn exact_reciprocal(scalar: Scalar, bits: i64) -> Option<i64> {
+    if scalar == Scalar::F32 {
+        let divisor = f32::from_bits(bits as u32);
+        let is_exact = bits << 41 == 0 && divisor.is_normal() && divisor.recip().is_normal();
+        return is_exact.then(|| divisor.recip().to_bits().into());
+    }
+    let divisor = f64::from_bits(bits as u64);
+    let is_exact = bits << 12 == 0 && divisor.is_normal() && divisor.recip().is_normal();
+    is_exact.then(|| divisor.recip().to_bits() as i64)
 }

@@ -84,3 +84,16 @@ b4:
   # 0: trap
   # 1: coercion @up
 }
+fn @only_exact_division_multiplies : fn(f64) -> f64 = {
+b0(v0: f64):
+  v1 = f64 -4.0
+  v2 = fdiv(v0, v1)
+  v3 = f64 3.0
+  v4 = fdiv(v2, v3)
+  v5 = f64 0.0
+  v6 = fdiv(v4, v5)
+  return(v6)
+  # 1: fmul
+  # 1: f64 -0.25
+  # 2: fdiv
+}
