@@ -105,8 +105,8 @@ pub(crate) fn direct(
                     code.load(value, slot);
                     slot += value.slots();
                     match ty {
-                        JavaType::Primitive(Char) => drop(code.op(I2S).op(I2L)),
-                        JavaType::Primitive(primitive) if primitive != Long => drop(code.op(I2L)),
+                        JavaType::Primitive(Char) => _ = code.op(I2S).op(I2L),
+                        JavaType::Primitive(primitive) if primitive != Long => _ = code.op(I2L),
                         _ => {}
                     }
                 }
@@ -121,9 +121,9 @@ pub(crate) fn direct(
                     format!("(Ljava/lang/Object;J{}{shape}){gives}", carrier.repeat(count));
                 code.invoke(INVOKESTATIC, ACCESSES, helper, &descriptor);
                 match (gives, result) {
-                    ("J", Some(JavaType::Primitive(Char))) => drop(code.op(L2I).op(I2C)),
+                    ("J", Some(JavaType::Primitive(Char))) => _ = code.op(L2I).op(I2C),
                     ("J", Some(JavaType::Primitive(primitive))) if primitive != Long => {
-                        drop(code.op(L2I))
+                        _ = code.op(L2I)
                     }
                     (_, Some(result)) if result.is_reference() => from_object(code, Some(result)),
                     _ => {}
