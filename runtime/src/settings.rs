@@ -3,6 +3,7 @@
 use crate::fatal::Line;
 use crate::os::{self, MB};
 use core::ffi::CStr;
+use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 const MIN_HEAP: usize = 4 * MB;
 
@@ -11,9 +12,17 @@ pub fn requested_heap() -> Option<usize> {
     read(c"JFLINT_MAX_HEAP", "a size such as 512m or 2g", size).map(|size| size.max(MIN_HEAP))
 }
 
-/// A quarter of the machine's or the container's memory.
+/// The machine's memory, or the container's if that is less.
+pub fn memory() -> usize {
+    static KNOWN: AtomicUsize = AtomicUsize::new(0);
+    if KNOWN.load(Relaxed) == 0 {
+        KNOWN.store(os::physical_memory().min(container_memory()), Relaxed);
+    }
+    KNOWN.load(Relaxed)
+}
+
 pub fn default_heap() -> usize {
-    (os::physical_memory().min(container_memory()) / 4).max(MIN_HEAP)
+    (memory() / 4).max(MIN_HEAP)
 }
 
 /// `JFLINT_GC_STRESS`: the number of allocations between forced collections, or 0.

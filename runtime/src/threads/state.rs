@@ -52,7 +52,7 @@ pub struct Thread {
 impl Thread {
     /// The whole size of a stack that has `wanted` bytes for generated code.
     pub fn stack_size(wanted: usize) -> usize {
-        let allowed = (os::address_space() / 4).min(os::physical_memory() / 2);
+        let allowed = (os::address_space() / 4).min(crate::settings::memory() / 2);
         wanted.min(allowed).next_multiple_of(os::PAGE) + NATIVE_STACK + STACK_RESERVE
     }
 
