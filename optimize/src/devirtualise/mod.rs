@@ -1,9 +1,8 @@
 //! Follows objects through the whole program, and uses what it finds.
 //!
 //! - A call through a table that can reach only a few functions becomes tests of the tag, each with
-//! a
-//!   direct call. The test gives the evidence that the call needs, so the analysis is not trusted:
-//!   were it wrong, the program would trap.
+//!   a direct call. The test gives the evidence that the call needs, so the analysis is not
+//!   trusted: were it wrong, the program would trap.
 //! - A test of a tag whose outcome is known goes.
 //! - A function that is in a table but is never called loses its body.
 //! - Each function is marked with how often it is likely to run.

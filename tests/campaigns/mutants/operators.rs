@@ -48,7 +48,10 @@ pub fn mutate(body: &mut Body, functions: &[FuncId], random: &mut Rng) -> Option
             }
             Some(())
         }
-        (3, _) if inst.result.is_none() => Some(drop(block.insts.remove(index))),
+        (3, _) if inst.result.is_none() => {
+            block.insts.remove(index);
+            Some(())
+        }
         (_, op) => change(&mut inst.op, other_operation(op, &types, functions, random)?),
     }
 }
