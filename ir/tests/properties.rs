@@ -217,8 +217,10 @@ fn substitution_agrees_with_the_oracle_and_with_instantiation() {
     let mut changed = 0;
     for seed in 0..CASES {
         let mut generator = Generator::new(seed, &kinds());
-        let (tree, vars) =
-            (generator.tree(Kind::Ref, 4), [1, 2].map(|at| Type::var(at, kinds()[at as usize])));
+        let vars = [1, 2].map(|at| Type::var(at, kinds()[at as usize]));
+        let tree = std::iter::repeat_with(|| generator.tree(Kind::Ref, 4))
+            .find(|tree| tree.build().vars().any(|var| vars.contains(&var)))
+            .unwrap();
         let values = [1, 2].map(|at| {
             (at, generator.tree(kinds()[at as usize], 2).normal(&[], &mut (at * 10_000)))
         });
@@ -231,7 +233,7 @@ fn substitution_agrees_with_the_oracle_and_with_instantiation() {
         assert!(ty.abstract_over(&vars).vars().all(|var| !vars.contains(&var)), "seed {seed}");
         changed += u64::from(substituted != ty);
     }
-    assert!(changed > CASES / 10);
+    assert!(changed > CASES / 2);
 }
 
 fn closed_types() -> Vec<Type> {

@@ -114,12 +114,18 @@ pub fn physical_memory() -> usize {
 }
 
 /// A clock's time in nanoseconds.
-#[unsafe(export_name = "jflint_java_clock")]
+#[unsafe(export_name = "jflint_clock")]
 pub extern "C" fn nanoseconds(clock: c_int) -> i64 {
     let mut time = [0; 2];
     // SAFETY: `time` has the layout of `struct timespec`.
     unsafe { c::clock_gettime(clock, &mut time) };
     time[0] * BILLION + time[1]
+}
+
+/// The name by which IL text from the first release imports `jflint_clock`.
+#[unsafe(no_mangle)]
+extern "C" fn jflint_java_clock(clock: c_int) -> i64 {
+    nanoseconds(clock)
 }
 
 pub fn keeping_errno<T>(action: impl FnOnce() -> T) -> T {

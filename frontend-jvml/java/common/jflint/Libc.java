@@ -18,7 +18,7 @@ public final class Libc {
     @C("jflint_heap_limit") public static native long heapLimit();
     @C("jflint_heap_size") public static native long heapSize();
     @C("jflint_heap_used") public static native long heapUsed();
-    @C("jflint_java_clock") public static native long nanoseconds(int clock);
+    @C("jflint_clock") public static native long nanoseconds(int clock);
     @C("jflint_java_processors") public static native int processors();
     @C("jflint_java_environment") public static native long environment();
 
