@@ -1,6 +1,7 @@
 //! The commands as a user meets them, above all on bad input.
 
 mod limits;
+mod look_up;
 mod machine;
 mod saved;
 #[path = "../support/mod.rs"]

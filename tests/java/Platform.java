@@ -85,7 +85,7 @@ public class Platform {
         };
         System.out.println(renaming.loadClass("Alias") + " " + Class.forName("java.lang.String".trim(), false, renaming));
         Try.run(() -> system.getParent().loadClass("Platform"));
-        System.out.println(Platform.class.getProtectionDomain().getCodeSource().getLocation() + " " + String.class.getProtectionDomain().getCodeSource());
+        System.out.println(Files.exists(Path.of(Platform.class.getProtectionDomain().getCodeSource().getLocation().toURI())) + " " + String.class.getProtectionDomain().getCodeSource());
     }
 
     public static void main(String[] args) throws Exception {

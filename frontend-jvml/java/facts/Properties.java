@@ -5,7 +5,7 @@ public class Properties {
                 + "|(file|path)\\.separator|jdk\\.debug|sun\\.(arch|cpu|io|boot).*";
         System.getProperties().stringPropertyNames().stream().filter(key -> key.matches(kept)).sorted()
                 .forEach(key -> System.out.println(key + "=" + System.getProperty(key)));
-        System.out.println("java.io.tmpdir=/tmp\njava.class.path=");
+        System.out.println("java.io.tmpdir=/tmp\njava.class.path=.");
         System.out.println("java.vm.name=jflint\njava.vm.info=compiled ahead of time");
     }
 }

@@ -145,14 +145,12 @@ impl ClassPath {
         })
     }
 
-    /// The folder or jar that a resource comes from, and the jar's manifest.
-    pub fn source_of(&self, name: &str) -> Option<(&Path, Option<Resource>)> {
+    /// The manifest of the jar that a resource comes from.
+    pub fn manifest_beside(&self, name: &str) -> Option<Resource> {
         self.roots.iter().find_map(|root| match root {
-            Root::Folder(folder) => folder.join(name).is_file().then_some((folder.as_path(), None)),
-            Root::Jar(jar) => {
-                jar.has(name).then(|| (&*jar.path, jar.read(jar::MANIFEST).ok().flatten()))
-            }
-        })
+            Root::Folder(folder) => folder.join(name).is_file().then_some(None),
+            Root::Jar(jar) => jar.has(name).then(|| jar.read(jar::MANIFEST).ok().flatten()),
+        })?
     }
 
     /// Fails if an entry that has been asked for was damaged. Readers that can do without an entry

@@ -128,13 +128,10 @@ impl Image<'_> {
                     class.inner_classes.iter().filter(|inner| inner.outer == Some(class.name));
                 self.mirror_array(members.map(|inner| inner.inner))
             }
-            "source" | "manifest" if class.origin == Origin::ClassPath => {
+            "manifest" if class.origin == Origin::ClassPath => {
                 let file = format!("{}.class", classes[class.host.unwrap_or(class.id)].name);
-                let (path, manifest) = classes.class_path().source_of(&file)?;
-                Value::Ref(match field {
-                    "source" => self.text(&path.canonicalize().ok()?.to_string_lossy()),
-                    _ => self.text(&versions_in(&manifest?.bytes)),
-                })
+                let manifest = classes.class_path().manifest_beside(&file)?;
+                Value::Ref(self.text(&versions_in(&manifest.bytes)))
             }
             "signature" => Value::Ref(self.text(&class.signature?)),
             "enumValues" if class.flags.is_enum() => {

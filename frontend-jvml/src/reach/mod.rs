@@ -148,11 +148,12 @@ impl<'a> Reach<'a> {
                 self.trace(image, object, cause);
             } else if let Some(&field) = image.exposed.get(self.exposed) {
                 self.exposed += 1;
-                self.read(image, field, Cause::Root);
                 let flags = self.classes[field].flags;
+                // First, since the initialiser may run now and give the field its value.
                 if flags.is_static() {
                     self.initialize(image, field.class, Cause::Root);
                 }
+                self.read(image, field, Cause::Root);
                 if !(flags.is_static() && flags.is_final()) {
                     self.write(field);
                 }

@@ -134,6 +134,7 @@ final class Management {
         return getPlatformMXBean(kind) == null ? new ArrayList<>() : List.of(getPlatformMXBean(kind));
     }
 
+    @Keeps("javax.management.MBeanServerBuilder")
     static synchronized Server getPlatformMBeanServer() {
         return server = server == null ? Servers.createMBeanServer() : server;
     }

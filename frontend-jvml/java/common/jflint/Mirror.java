@@ -41,8 +41,7 @@ public final class Mirror {
     @Stable Class<?>[] permittedSubclasses;
     @Stable Class<?>[] memberClasses;
     @Stable String signature;
-    /** The path of the jar or folder, and the lines of its manifest that describe packages. */
-    @Stable String source;
+    /** The lines that describe packages in the manifest of the class's jar. */
     @Stable String manifest;
     /** Only the seeming class of a proxy has one. */
     @Stable public ProxyType proxyType;
@@ -334,7 +333,7 @@ public final class Mirror {
     }
 
     java.security.ProtectionDomain getProtectionDomain() {
-        return Packages.domainOf(source);
+        return moduleName == null ? Packages.ownDomain() : new java.security.ProtectionDomain(null, null);
     }
 
     Package getPackage() {

@@ -8,11 +8,11 @@ import java.security.ProtectionDomain;
 import java.util.HashMap;
 import sun.net.www.ParseUtil;
 
-/** Packages and code sources, from what the build has noted of each class's jar. */
+/** Packages, with the versions that their jars state, and the source of the class path's code. */
 @Replaces("java.lang.Package")
 final class Packages {
     private static HashMap<String, Packages> known;
-    private static HashMap<String, ProtectionDomain> domains;
+    private static ProtectionDomain domain;
 
     /** Some class of the package; null if a class loader has defined the package. */
     private Mirror sample;
@@ -72,19 +72,17 @@ final class Packages {
         return info == null ? Object.class : info;
     }
 
-    /** A class's source is the jar or folder that it was built from while that exists, and else the executable. */
+    /** The executable stands where the jars would. */
     @Added
-    static synchronized ProtectionDomain domainOf(String source) {
-        domains = domains == null ? new HashMap<>() : domains;
-        if (!domains.containsKey(source)) {
-            try {
-                File file = source == null ? null : new File(new File(source).exists() ? source : "/proc/self/exe").getCanonicalFile();
-                URL location = file == null ? null : new URL("file:" + ParseUtil.encodePath(file + (file.isDirectory() ? "/" : "")));
-                domains.put(source, new ProtectionDomain(file == null ? null : new CodeSource(location, (CodeSigner[]) null), null));
-            } catch (java.io.IOException unreadable) {
-                throw new java.io.UncheckedIOException(unreadable);
+    static synchronized ProtectionDomain ownDomain() {
+        try {
+            if (domain == null) {
+                URL location = new URL("file:" + ParseUtil.encodePath(new File("/proc/self/exe").getCanonicalPath()));
+                domain = new ProtectionDomain(new CodeSource(location, (CodeSigner[]) null), null);
             }
+            return domain;
+        } catch (java.io.IOException unreadable) {
+            throw new java.io.UncheckedIOException(unreadable);
         }
-        return domains.get(source);
     }
 }

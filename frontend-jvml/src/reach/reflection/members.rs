@@ -9,6 +9,11 @@ use crate::reach::Reach;
 const SERIAL_METHODS: [&str; 5] =
     ["readObject", "readObjectNoData", "writeObject", "readResolve", "writeReplace"];
 
+/// Past this many methods, a class that no literal or string names keeps only its likeliest methods.
+const METHOD_BUDGET: usize = 25_000;
+/// The classes from which beans inherit properties.
+const BEAN_ROOTS: [&str; 3] = ["java/lang/Object", "java/lang/Throwable", "java/lang/Enum"];
+
 /// What is wanted of one class.
 struct Wish<'a> {
     class: &'a Class,
@@ -51,6 +56,9 @@ impl Reach<'_> {
             interest if is_own => interest.max(Interest::Named),
             interest => interest,
         };
+        if class.origin == Origin::Jdk && self.reflection.given.contains(&id) {
+            self.keep_plain_constructors(image, class);
+        }
         if (interest == Interest::None && !is_serial)
             || class.origin == Origin::Support
             || self.linker.admit(id).is_err()
@@ -61,6 +69,9 @@ impl Reach<'_> {
         for &above in class.superclass.iter().chain(&class.interfaces) {
             self.reflection.raise(above, interest.min(Interest::Mentioned));
             self.reflection.given.insert(above);
+        }
+        if self.reflection.favoured.contains(&id) {
+            self.reflection.favoured.extend(class.superclass.iter().chain(&class.interfaces));
         }
         let is_named = interest >= Interest::Named;
         if is_named && self.reflection.has(Need::Initializers) && !image.is_initialized(id) {
@@ -89,6 +100,47 @@ impl Reach<'_> {
         let mut constructors = (["(Ljava/lang/Throwable;)V", "()V"].into_iter())
             .filter_map(|descriptor| class.find_method("<init>", descriptor));
         if is_exception && let Some(id) = constructors.find(|&id| classes[id].flags.is_public()) {
+            self.deed(image, Deed::Allocate(class.id));
+            self.deed(image, Deed::Invoke(id));
+        }
+    }
+
+    /// Keeps all methods of more classes, those that were reached first, while the program stays within
+    /// its budget. Says whether that has added anything to look into.
+    pub(super) fn favour_more(&mut self, image: &mut Image) -> bool {
+        if !self.reflection.has(Need::UnknownMethods) || self.methods.len() > METHOD_BUDGET {
+            return false;
+        }
+        let mut next = 0;
+        let (start, step) = (self.methods.len(), (METHOD_BUDGET - self.methods.len()) / 8);
+        while let Some(&id) = self.reflection.visible.get(next) {
+            next += 1;
+            if self.classes[id].origin == Origin::ClassPath {
+                self.reflection.favoured.insert(id);
+                self.keep_members(image, id);
+            }
+            if self.methods.len() > start + step.max(200) {
+                break;
+            }
+        }
+        !self.is_settled(image)
+    }
+
+    /// Data binders make the collections and values that a literal or a member's type gives them.
+    fn keep_plain_constructors(&mut self, image: &mut Image, class: &Class) {
+        let descriptors: &[&str] = match class.name.package() {
+            "java/util" | "java/util/concurrent" | "java/util/concurrent/atomic" => &["()V"],
+            "java/lang" | "java/math" => &["()V", "(Ljava/lang/String;)V"],
+            _ => &[],
+        };
+        let is_binding = self.reflection.has(Need::Constructors)
+            && (self.reflection.has(Need::UnknownFields)
+                || self.reflection.has(Need::UnknownMethods));
+        let is_plain =
+            |&id: &MethodId| self.classes[id].flags.is_public() && !class.flags.is_abstract();
+        let found =
+            descriptors.iter().filter_map(|descriptor| class.find_method("<init>", descriptor));
+        for id in found.filter(is_plain).filter(|_| is_binding).collect::<Vec<_>>() {
             self.deed(image, Deed::Allocate(class.id));
             self.deed(image, Deed::Invoke(id));
         }
@@ -128,8 +180,16 @@ impl Reach<'_> {
             _ if !reflection.has(Need::Methods) => false,
             name if wish.interest == Interest::Whole || reflection.own_texts.contains(name) => true,
             _ if !reflection.has(Need::UnknownMethods) => false,
+            name if name.starts_with("get") && BEAN_ROOTS.contains(&&*wish.class.name) => true,
             // A template or a script may call what the program has anyway, at little cost.
-            _ => wish.is_own || reflection.dispatched.contains(&id) || self.reached(id).is_some(),
+            _ if !wish.is_own => reflection.dispatched.contains(&id) || self.reached(id).is_some(),
+            name => {
+                let is_getter = (name.starts_with("get") || name.starts_with("is"))
+                    && method.descriptor.parameters().is_empty();
+                reflection.favoured.contains(&id.class)
+                    || is_getter
+                    || method.annotations.visible.is_some()
+            }
         }
     }
 
@@ -171,6 +231,7 @@ impl Reach<'_> {
     /// The classes that a class's annotations and members mention, or whose names follow from its own.
     fn keep_related_classes(&mut self, image: &mut Image, class: &Class) {
         let mut types = Vec::new();
+        let is_favoured = self.reflection.favoured.contains(&class.id);
         let mut is_due = |need| self.reflection.is_due(need, Some(class.id));
         if is_due(Need::Annotations) {
             types.extend(metadata::annotation_types(class));
@@ -183,7 +244,7 @@ impl Reach<'_> {
             signatures.extend(class.fields.iter().map(|field| field.signature));
             signatures.push(class.signature);
         }
-        if is_due(Need::UnknownMethods) {
+        if is_favoured && is_due(Need::UnknownMethods) {
             for method in &class.methods {
                 types.extend(method.descriptor.parameters());
                 types.extend(method.descriptor.result());

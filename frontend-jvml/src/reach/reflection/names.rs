@@ -63,9 +63,11 @@ impl Reach<'_> {
     fn names_jdk_class(&self, text: &str, name: &str) -> bool {
         let package = name.rsplit_once('/').map_or("", |(package, _)| package);
         self.classes.jdk().module_of_package(package).is_some_and(|module| {
+            let is_usable = module == "java.base" || is_in_exported_package(name);
             SELF_NAMING_MODULES.contains(&module.as_str())
                 || self.reflection.own_texts.contains(text)
                     && text != name
+                    && is_usable
                     && is_found_by_name(module)
         })
     }
@@ -187,6 +189,9 @@ fn classes_of_small_roots(classes: &Classes) -> Vec<String> {
 fn words(bytes: &[u8]) -> Vec<String> {
     let text = String::from_utf8_lossy(bytes);
     let words = text.split(|c: char| !(c.is_alphanumeric() || "._$".contains(c)));
+    // In a binary file, the last byte of a string's length may look like its first letter.
+    let is_binary = bytes.contains(&0);
+    let words = words.flat_map(|word| [word, word.get(1..).filter(|_| is_binary).unwrap_or("")]);
     words.filter(|word| !word.is_empty()).map(|word| word.replace('.', "/")).collect()
 }
 
