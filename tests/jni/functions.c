@@ -215,6 +215,7 @@ NATIVE(jstring, strings, jstring text) {
     say(env, "%d %d %zu %d", J(GetStringLength, text), J(GetStringUTFLength, text), strlen(bytes), is_copy);
     jstring copy = J(NewStringUTF, bytes);
     J(ReleaseStringUTFChars, text, bytes);
+    J(ReleaseStringUTFChars, text, NULL);
     const jchar *chars = J(GetStringChars, text, NULL);
     jstring tail = J(NewString, chars + 2, 2);
     J(ReleaseStringChars, text, chars);

@@ -74,9 +74,6 @@ final class Loans {
 
     /** Checks what the current call gives back. */
     static void check(Env env, Object source, long address) {
-        if (!Checks.isOn()) {
-            return;
-        }
         int lender = env.function - (env.function >= Functions.RELEASE_ELEMENTS && env.function < Functions.GET_REGION ? 8 : 1);
         Loan loan = find(address);
         if (loan == null) {

@@ -16,6 +16,9 @@ final class NativeStrings {
         if (function == 167) {
             return env.local(decode(env.word(1)));
         }
+        if (function == 166 || function == 170 || function == 225) {
+            return release(env, function);
+        }
         String string = (String) env.instanceAt(1, String.class);
         switch (function) {
             case 164:
@@ -27,11 +30,6 @@ final class NativeStrings {
                 return copyChars(string, 0, string.length(), Loans.lend(env, string, 2L * string.length() + 2), true);
             case 169:
                 return encode(string, 0, string.length(), Loans.lend(env, string, encodedLength(string) + 1));
-            case 166, 170, 225:
-                env.critical -= function == 225 ? 1 : 0;
-                Loans.check(env, string, env.word(2));
-                Loans.end(env.word(2));
-                return 0;
             default:
                 int start = env.number(2);
                 int count = env.number(3);
@@ -43,6 +41,18 @@ final class NativeStrings {
                 }
                 return function == 220 ? copyChars(string, start, count, env.word(4), false) : encode(string, start, count, env.word(4));
         }
+    }
+
+    /** HotSpot takes null characters, and looks at the string only if it checks. */
+    private static long release(Env env, int function) {
+        if (env.word(2) != 0) {
+            env.critical -= function == 225 ? 1 : 0;
+            if (Checks.isOn()) {
+                Loans.check(env, env.instanceAt(1, String.class), env.word(2));
+            }
+            Loans.end(env.word(2));
+        }
+        return 0;
     }
 
     private static long copyChars(String string, int start, int count, long address, boolean terminates) {
