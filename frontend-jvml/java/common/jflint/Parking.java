@@ -29,8 +29,8 @@ public final class Parking {
     /** Whether the program must wait for the thread to end. */
     boolean isAwaited;
 
-    /** The thread's state in the JNI, if it has any. It is run when the thread ends. */
-    public Runnable foreign;
+    /** The thread's state in the JNI, if it has any. */
+    public Ending foreign;
 
     private volatile boolean permit;
 

@@ -148,7 +148,7 @@ public final class Scheduler {
             terminate(thread);
         } finally {
             if (Parking.of(thread).foreign != null) {
-                Parking.of(thread).foreign.run();
+                Parking.of(thread).foreign.end();
             }
             remove(thread);
         }

@@ -3,7 +3,7 @@ package jflint;
 @Replaces("java.lang.Shutdown")
 public final class Shutdowns {
     /** What to do after every hook, or null. */
-    public static Runnable lastly;
+    public static Ending lastly;
 
     @Original static native void shutdown();
 
@@ -11,7 +11,7 @@ public final class Shutdowns {
 
     static void halt0(int status) {
         if (lastly != null) {
-            lastly.run();
+            lastly.end();
         }
         Libc.exit(status);
     }

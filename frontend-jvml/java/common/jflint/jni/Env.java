@@ -3,6 +3,7 @@ package jflint.jni;
 import java.util.ArrayList;
 import java.util.Arrays;
 import jflint.C;
+import jflint.Ending;
 import jflint.Inline;
 import jflint.Machine;
 import jflint.NoInline;
@@ -10,7 +11,7 @@ import jflint.Parking;
 import jflint.Scheduler;
 
 /** A thread's side of the JNI: its local references, its pending exception, and the call in progress. */
-public final class Env implements Runnable {
+public final class Env implements Ending {
     /** Stands among the locals below those of a frame that C has pushed. */
     private record Frame(int outerBase, int depth) {}
 
@@ -90,7 +91,7 @@ public final class Env implements Runnable {
 
     /** The thread is ending. */
     @Override
-    public void run() {
+    public void end() {
         set(null);
         close();
     }

@@ -1,5 +1,6 @@
 package java.lang.ref;
 
+import java.util.concurrent.ThreadFactory;
 import jdk.internal.ref.CleanerImpl;
 import jflint.Added;
 import jflint.Original;
@@ -14,6 +15,25 @@ public final class Cleaners {
     @Replaces("jdk.internal.ref.CleanerImpl")
     static final class Worker {
         @Original ReferenceQueue<Object> queue;
+
+        /** Until one exists, the loop that waits on the queue is not reachable. */
+        private Object started;
+
+        private static final class Started {}
+
+        @Original("start") native void startThread(Cleaner cleaner, ThreadFactory threads);
+        @Original("run") native void serve();
+
+        void start(Cleaner cleaner, ThreadFactory threads) {
+            started = new Started();
+            startThread(cleaner, threads);
+        }
+
+        void run() {
+            if (started instanceof Started) {
+                serve();
+            }
+        }
     }
 
     @Replaces("jdk.internal.ref.CleanerFactory")

@@ -3,6 +3,7 @@ package jdk.internal.reflect;
 import jflint.Fold;
 import jflint.Original;
 import jflint.Replaces;
+import jflint.Since;
 import jflint.Start;
 
 @Replaces(value = "jdk.internal.reflect.Reflection", initializer = false)
@@ -38,4 +39,8 @@ final class Reflection_ {
     static java.lang.reflect.Method[] filterMethods(Class<?> type, java.lang.reflect.Method[] methods) {
         return methods;
     }
+
+    /** All code has native access, and draws no warning for it. */
+    @Since(25)
+    static void ensureNativeAccess(Class<?> caller, Class<?> owner, String method, boolean isJni) {}
 }
