@@ -1,6 +1,6 @@
 //! The heap's entry points, which generated code reaches through stubs that preserve registers.
 
-use super::Room;
+use super::allocation::Room;
 use super::major::Thoroughness;
 use crate::memory::Place;
 use crate::os;
