@@ -122,12 +122,6 @@ pub extern "C" fn nanoseconds(clock: c_int) -> i64 {
     time[0] * BILLION + time[1]
 }
 
-/// The name by which IL text from the first release imports `jflint_clock`.
-#[unsafe(no_mangle)]
-extern "C" fn jflint_java_clock(clock: c_int) -> i64 {
-    nanoseconds(clock)
-}
-
 pub fn keeping_errno<T>(action: impl FnOnce() -> T) -> T {
     // SAFETY: the C library keeps one for each thread.
     let errno = unsafe { *errno_location() };

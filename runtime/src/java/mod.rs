@@ -3,6 +3,7 @@
 
 mod interrupt;
 mod jni;
+mod released;
 mod signals;
 
 use core::ffi::{c_char, c_int, c_ulong};
@@ -10,17 +11,9 @@ use core::sync::atomic::{self, Ordering::SeqCst};
 
 unsafe extern "C" {
     static environ: *const *const c_char;
-    fn nanosleep(time: *const [i64; 2], left: *mut [i64; 2]) -> c_int;
     fn sched_getaffinity(process: c_int, size: usize, set: *mut [u64; 16]) -> c_int;
     fn fcntl(descriptor: c_int, command: c_int, ...) -> c_int;
     fn ioctl(descriptor: c_int, request: c_ulong, ...) -> c_int;
-}
-
-#[unsafe(no_mangle)]
-extern "C" fn jflint_java_sleep(seconds: i64, nanoseconds: i64) {
-    let mut left = [seconds, nanoseconds];
-    // SAFETY: both have the layout of `struct timespec`. With a valid time, only a signal fails it.
-    while seconds >= 0 && unsafe { nanosleep(&{ left }, &mut left) } != 0 {}
 }
 
 #[unsafe(no_mangle)]
@@ -59,28 +52,6 @@ unsafe extern "C" fn jflint_java_fcntl(
 ) -> c_int {
     // SAFETY: the caller's promise.
     unsafe { fcntl(descriptor, command, argument) }
-}
-
-type Word = usize;
-
-/// Calls a function that `dlsym` has found.
-///
-/// # Safety
-/// It takes at most these eight integers or pointers.
-#[unsafe(no_mangle)]
-unsafe extern "C" fn jflint_java_call(
-    function: unsafe extern "C" fn(Word, Word, Word, Word, Word, Word, Word, Word) -> c_int,
-    a: Word,
-    b: Word,
-    c: Word,
-    d: Word,
-    e: Word,
-    f: Word,
-    g: Word,
-    h: Word,
-) -> c_int {
-    // SAFETY: the caller's promise; both calling conventions ignore further arguments.
-    unsafe { function(a, b, c, d, e, f, g, h) }
 }
 
 /// Compares and exchanges `size` bytes, and gives what was there with its sign extended.
