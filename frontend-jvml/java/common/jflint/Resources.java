@@ -49,7 +49,10 @@ public final class Resources {
     public static byte[] read(String name, int ordinal) {
         int index = search(name) + 2 * ordinal;
         boolean isListed = !name.isEmpty() && nameAt(index).equals(name);
-        if (isListed ? Machine.resources()[index + 1] == null : isClassFile(name)) {
+        byte[] ofJdk = !isListed && JdkClassFiles.kept instanceof JdkClassFiles ? JdkClassFiles.kept.read(name) : null;
+        if (ofJdk != null) {
+            return ofJdk;
+        } else if (isListed ? Machine.resources()[index + 1] == null : isClassFile(name)) {
             throw new UnsatisfiedLinkError(name + " is not in this executable; build it with --include '" + name + "'");
         }
         return isListed ? (byte[]) Machine.resources()[index + 1] : null;

@@ -28,7 +28,6 @@ impl Reach<'_> {
         if let Some(class) = self.mirrored_class(image, Value::Ref(id)) {
             self.reflection.raise(class, Interest::Mentioned);
             self.reflection.given.insert(class);
-            self.reflection.favoured.insert(class);
             if self.classes[class].origin == Origin::Jdk {
                 push_new(&mut self.reflection.services, class);
             }

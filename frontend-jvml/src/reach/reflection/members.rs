@@ -9,8 +9,6 @@ use crate::reach::Reach;
 const SERIAL_METHODS: [&str; 5] =
     ["readObject", "readObjectNoData", "writeObject", "readResolve", "writeReplace"];
 
-/// Past this many methods, a class that no literal or string names keeps only its likeliest methods.
-const METHOD_BUDGET: usize = 25_000;
 /// The classes from which beans inherit properties.
 const BEAN_ROOTS: [&str; 3] = ["java/lang/Object", "java/lang/Throwable", "java/lang/Enum"];
 
@@ -28,6 +26,7 @@ impl Wish<'_> {
     fn is_open(&self, flags: Flags) -> bool {
         self.is_own
             || flags.is_public()
+            || flags.is_protected() && flags.is_static()
             || self.class.module.is_some_and(|m| m == "jdk.unsupported")
     }
 }
@@ -70,9 +69,6 @@ impl Reach<'_> {
             self.reflection.raise(above, interest.min(Interest::Mentioned));
             self.reflection.given.insert(above);
         }
-        if self.reflection.favoured.contains(&id) {
-            self.reflection.favoured.extend(class.superclass.iter().chain(&class.interfaces));
-        }
         let is_named = interest >= Interest::Named;
         if is_named && self.reflection.has(Need::Initializers) && !image.is_initialized(id) {
             self.deed(image, Deed::Initialize(id));
@@ -103,27 +99,6 @@ impl Reach<'_> {
             self.deed(image, Deed::Allocate(class.id));
             self.deed(image, Deed::Invoke(id));
         }
-    }
-
-    /// Keeps all methods of more classes, those that were reached first, while the program stays within
-    /// its budget. Says whether that has added anything to look into.
-    pub(super) fn favour_more(&mut self, image: &mut Image) -> bool {
-        if !self.reflection.has(Need::UnknownMethods) || self.methods.len() > METHOD_BUDGET {
-            return false;
-        }
-        let mut next = 0;
-        let (start, step) = (self.methods.len(), (METHOD_BUDGET - self.methods.len()) / 8);
-        while let Some(&id) = self.reflection.visible.get(next) {
-            next += 1;
-            if self.classes[id].origin == Origin::ClassPath {
-                self.reflection.favoured.insert(id);
-                self.keep_members(image, id);
-            }
-            if self.methods.len() > start + step.max(200) {
-                break;
-            }
-        }
-        !self.is_settled(image)
     }
 
     /// Data binders make the collections and values that a literal or a member's type gives them.
@@ -182,14 +157,7 @@ impl Reach<'_> {
             _ if !reflection.has(Need::UnknownMethods) => false,
             name if name.starts_with("get") && BEAN_ROOTS.contains(&&*wish.class.name) => true,
             // A template or a script may call what the program has anyway, at little cost.
-            _ if !wish.is_own => reflection.dispatched.contains(&id) || self.reached(id).is_some(),
-            name => {
-                let is_getter = (name.starts_with("get") || name.starts_with("is"))
-                    && method.descriptor.parameters().is_empty();
-                reflection.favoured.contains(&id.class)
-                    || is_getter
-                    || method.annotations.visible.is_some()
-            }
+            _ => wish.is_own || reflection.dispatched.contains(&id) || self.reached(id).is_some(),
         }
     }
 
@@ -231,7 +199,6 @@ impl Reach<'_> {
     /// The classes that a class's annotations and members mention, or whose names follow from its own.
     fn keep_related_classes(&mut self, image: &mut Image, class: &Class) {
         let mut types = Vec::new();
-        let is_favoured = self.reflection.favoured.contains(&class.id);
         let mut is_due = |need| self.reflection.is_due(need, Some(class.id));
         if is_due(Need::Annotations) {
             types.extend(metadata::annotation_types(class));
@@ -244,7 +211,7 @@ impl Reach<'_> {
             signatures.extend(class.fields.iter().map(|field| field.signature));
             signatures.push(class.signature);
         }
-        if is_favoured && is_due(Need::UnknownMethods) {
+        if is_due(Need::UnknownMethods) {
             for method in &class.methods {
                 types.extend(method.descriptor.parameters());
                 types.extend(method.descriptor.result());

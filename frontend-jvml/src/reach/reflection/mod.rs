@@ -102,8 +102,6 @@ pub(crate) struct Reflection {
     pub visible: Vec<ClassId>,
     /// Those of them that a literal, a name or a member gives, rather than a cast or an initialiser.
     given: FxHashSet<ClassId>,
-    /// The classes of the class path that keep every method if the program lists any.
-    favoured: FxHashSet<ClassId>,
     interests: FxHashMap<ClassId, Interest>,
     /// Reachable strings that have not been read yet, and whether the class path's code uses each.
     unread: Vec<(ObjectId, bool)>,
@@ -198,7 +196,7 @@ impl Reach<'_> {
             next += 1;
             self.keep_members(image, class);
         }
-        if self.is_settled(image) && !self.favour_more(image) {
+        if self.is_settled(image) {
             self.define_proxies(image);
         }
     }
@@ -208,7 +206,6 @@ impl Reach<'_> {
         if let Ok(class) = self.classes.load(name) {
             self.reflection.raise(class, interest);
             self.reflection.given.insert(class);
-            self.reflection.favoured.extend((interest >= Interest::Named).then_some(class));
             self.value(Value::Ref(image.class_mirror(class)), Cause::Root);
         }
     }
