@@ -290,8 +290,13 @@ impl Lowering<'_> {
         }
     }
 
+    /// Whether another thread could see this one's stores out of order.
+    pub(super) fn may_reorder_stores(&self) -> bool {
+        self.program.is_threaded && self.program.target.reorders_stores()
+    }
+
     pub(super) fn order_stores(&mut self) {
-        if self.program.is_threaded && self.program.target.reorders_stores() {
+        if self.may_reorder_stores() {
             self.cursor.ins().fence();
         }
     }

@@ -82,6 +82,7 @@ impl Lowering<'_> {
             (self.element_range(source, from, count), self.element_range(target, to, count));
         if target.elements.first.repr == Some(Repr::Reference) {
             let (thread, count) = (self.thread(), self.scale(count, 0));
+            self.order_stores();
             self.call_c("jflint_copy_refs", &[thread, target.object, to, from, count], None);
         } else {
             let size = self.scale(count, target.log2_size());
@@ -95,6 +96,7 @@ impl Lowering<'_> {
         match self.values[args[3]] {
             Some(value) if self.out.traced.references.contains(value) => {
                 let (thread, count) = (self.thread(), self.scale(count, 0));
+                self.order_stores();
                 self.call_c("jflint_fill_refs", &[thread, array.object, start, count, value], None);
             }
             Some(value) => self.fill_bits(start, count, array.log2_size(), value),

@@ -197,7 +197,9 @@ impl Lowering<'_> {
     ) -> Option<clif::Value> {
         let place = self.place(slot, args)?;
         let value = self.value(*args.last()?);
-        if order == Order::Plain {
+        // Whoever finds this reference must also see what was stored in its object before.
+        let publishes = self.may_reorder_stores() && self.out.traced.references.contains(value);
+        if order == Order::Plain && !publishes {
             self.store(place.repr, place.region, place.base, place.offset, value);
         } else {
             let (address, bits) = (self.address(&place), self.encode_atomic(value, place.repr));

@@ -17,6 +17,9 @@ public final class DateNames {
     private final Locale locale;
     private final String[] row;
 
+    /** Formatting one date asks for these several times. */
+    private final String[][] symbols = new String[NAMES - SYMBOLS][];
+
     private DateNames(Locale locale) {
         this.locale = locale;
         row = LocaleTable.row(Build.jdkFacts("Dates"), locale);
@@ -40,7 +43,8 @@ public final class DateNames {
 
     /** Eras, months, short months, weekdays, short weekdays, AM and PM, or the letters of patterns. */
     public String[] symbols(int which) {
-        return LocaleTable.split(cell(SYMBOLS + which), '|');
+        String[] known = symbols[which];
+        return (known != null ? known : (symbols[which] = LocaleTable.split(cell(SYMBOLS + which), '|'))).clone();
     }
 
     /** By the value of a field of {@code Calendar}; a missing one is empty. */
