@@ -1,6 +1,6 @@
 //! Looks up return addresses in the tables that the back end emits.
 
-use core::ffi::c_char;
+use core::ffi::{CStr, c_char};
 use jflint_abi::code::{BUCKET_SHIFT, Failures, Frame, Program, Scope, Site};
 
 unsafe extern "C" {
@@ -36,6 +36,11 @@ pub fn scope(index: u32) -> &'static Scope {
 
 pub fn string(offset: u32) -> *const c_char {
     (program().strings + offset) as usize as *const c_char
+}
+
+pub fn text(offset: u32) -> &'static [u8] {
+    // SAFETY: the pool's strings are constant, and each ends with a zero.
+    unsafe { CStr::from_ptr(string(offset)) }.to_bytes()
 }
 
 /// What the collector and the unwinder need of a site.

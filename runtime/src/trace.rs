@@ -61,11 +61,6 @@ extern "C" fn jflint_frame_line(address: usize, index: i32) -> i32 {
     frames(address).nth(index as usize).map_or(0, |(_, line)| line as i32)
 }
 
-fn text(offset: u32) -> &'static [u8] {
-    // SAFETY: the pool's strings are constant, and each ends with a zero.
-    unsafe { CStr::from_ptr(code::string(offset)) }.to_bytes()
-}
-
 /// A trap in generated code, whose message is in the pool of strings.
 ///
 /// # Safety
@@ -83,9 +78,13 @@ pub fn fail(thread: &mut Thread, message: &[u8]) -> ! {
     let addresses = core::iter::from_fn(|| walk.next(thread)).map(|it| it.return_address);
     for (scope, number) in addresses.flat_map(frames).take(PRINTED_FRAMES) {
         let mut line = Line::new("    at ");
-        line.bytes(text(scope.name));
+        line.bytes(code::text(scope.name));
         if number != 0 {
-            line.text(" (").bytes(text(scope.file)).text(":").number(number as usize).text(")");
+            line.text(" (")
+                .bytes(code::text(scope.file))
+                .text(":")
+                .number(number as usize)
+                .text(")");
         }
         line.print();
     }

@@ -8,6 +8,14 @@ use crate::classes::JavaType;
 use crate::vm::Helper;
 
 impl Code<'_, '_, '_> {
+    /// Throws `ClassCastException` unless the reference is null or of type `ty`.
+    pub fn check_cast(&mut self, reference: Reference, ty: JavaType) -> Reference {
+        self.cast(reference, ty, |code, object| {
+            let mirror = code.mirror(ty);
+            code.raise(Helper::BadCast, &[object.into(), mirror]);
+        })
+    }
+
     /// The reference at the erasure of `ty`.
     pub fn convert(&mut self, reference: Reference, ty: JavaType) -> Reference {
         let to = self.cx.reference(ty).0;

@@ -8,7 +8,7 @@ use jflint_ir::{Body, Compare, Convert, Import, Op, Scalar, Value};
 use super::code::{Code, Operand, Reference};
 use crate::classes::*;
 use crate::image::ObjectId;
-use crate::vm::{Helper, NativeHelpers};
+use crate::vm::NativeHelpers;
 
 impl Code<'_, '_, '_> {
     /// `binding` is the method's `NativeMethod`.
@@ -75,10 +75,7 @@ impl Code<'_, '_, '_> {
                 else {
                     unreachable!("it gives an object")
                 };
-                let object = self.cast(object, ty, |code, object| {
-                    let mirror = code.mirror(ty);
-                    code.raise(Helper::BadCast, &[object.into(), mirror]);
-                });
+                let object = self.check_cast(object, ty);
                 Some(self.pass(object.into(), ty))
             }
             result => {

@@ -62,11 +62,6 @@ fn description(call: isize) -> &'static [u8] {
     all.split(|byte| *byte == b'\n').nth(call.unsigned_abs() - 1).unwrap_or_default()
 }
 
-fn text(offset: u32) -> &'static [u8] {
-    // SAFETY: the pool's strings are constant, and each ends with a zero.
-    unsafe { CStr::from_ptr(code::string(offset)) }.to_bytes()
-}
-
 fn hexadecimal(line: &mut Line, number: usize) {
     if number >= 16 {
         hexadecimal(line, number / 16);
@@ -88,7 +83,7 @@ unsafe extern "C" fn report(signal: c_int, info: *const usize, context: *const u
     }
     let (access, call) = (code::site(counter + FAULT_SITE_OFFSET as usize), CALL.load(Relaxed));
     if let Some(site) = access.filter(|site| site.line != 0) {
-        let file = text(code::scope(site.scope).file);
+        let file = code::text(code::scope(site.scope).file);
         line.text(" on an access through a C pointer at ").bytes(file).text(":");
         line.number(site.line as usize);
     } else if call > 0 {

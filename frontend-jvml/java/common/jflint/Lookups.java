@@ -11,9 +11,14 @@ public final class Lookups {
 
     private Lookups() {}
 
+    /** What follows the name of something that was left out, and that this pattern would keep. */
+    public static String advice(String pattern) {
+        return " is not in this executable; build it with --include '" + pattern + "'";
+    }
+
     /** The error for something that the build has left out of a class. */
     public static Error leftOut(String what, Class<?> type) {
-        return new UnsatisfiedLinkError(what + " is not in this executable; build it with --include '" + type.getName() + "'");
+        return new UnsatisfiedLinkError(what + advice(type.getName()));
     }
 
     @Needs("Initializers")
@@ -105,6 +110,6 @@ public final class Lookups {
     }
 
     public static ClassNotFoundException notFound(String name) {
-        return new ClassNotFoundException(exists(name) ? name + " is not in this executable; build it with --include '" + name + "'" : name);
+        return new ClassNotFoundException(exists(name) ? name + advice(name) : name);
     }
 }

@@ -53,7 +53,7 @@ public final class Resources {
         if (ofJdk != null) {
             return ofJdk;
         } else if (isListed ? Machine.resources()[index + 1] == null : isClassFile(name)) {
-            throw new UnsatisfiedLinkError(name + " is not in this executable; build it with --include '" + name + "'");
+            throw new UnsatisfiedLinkError(name + Lookups.advice(name));
         }
         return isListed ? (byte[]) Machine.resources()[index + 1] : null;
     }

@@ -8,7 +8,6 @@ use crate::lambda_jvm::{self as jvm, ArrayElement, Instruction, Op};
 use crate::link::{Action, array_of, object, objects};
 use crate::lower::calls::Ended;
 use crate::lower::code::Operand;
-use crate::vm::Helper;
 
 impl Translation<'_, '_, '_> {
     /// An instruction that cannot complete: it fails to link, or needs an object that there never is.
@@ -86,12 +85,7 @@ impl Translation<'_, '_, '_> {
             (&Op::InstanceOf(ty), _) if code.is_empty(ty) => Some(code.int(0).into()),
             (&Op::InstanceOf(ty), _) => return Ok(Binding::InstanceOf(operands[0], ty)),
             (&Op::CheckCast(ty), _) => Some(match operands[0] {
-                Operand::Ref(reference) => {
-                    Operand::Ref(code.cast(reference, ty, |code, object| {
-                        let mirror = code.mirror(ty);
-                        code.raise(Helper::BadCast, &[object.into(), mirror]);
-                    }))
-                }
+                Operand::Ref(reference) => Operand::Ref(code.check_cast(reference, ty)),
                 null => null,
             }),
             (op @ (Op::MonitorEnter | Op::MonitorExit), _) => {

@@ -5,6 +5,7 @@ import java.nio.ByteBuffer;
 import jdk.internal.access.SharedSecrets;
 import jflint.Inline;
 import jflint.Intrinsic;
+import jflint.Lookups;
 import jflint.Machine;
 import jflint.Monitors;
 import jflint.NoInline;
@@ -132,7 +133,7 @@ final class Functions {
             case 24: return truth(env.objectAt(1) == env.objectAt(2));
             case 25: return env.local(env.objectAt(1));
             case 26: return ensureCapacity(env, false);
-            case 27: return env.local(Invocations.allocate(env.classAt(1)));
+            case 27: return env.local(Lookups.instance(env.classAt(1)));
             case 28, 29, 30: return Invocations.construct(env, function - NEW_OBJECT);
             case 31: return env.local(env.instanceAt(1, Object.class).getClass());
             case 32: return truth(env.classAt(2).isInstance(env.objectAt(1)) || env.objectAt(1) == null);

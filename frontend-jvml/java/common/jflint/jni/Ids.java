@@ -84,7 +84,7 @@ final class Ids {
         Lookups.initialize(member.getDeclaringClass());
         Ids made = new Ids(member);
         if (made.number < 0 && !FieldAccesses.isStream(made)) {
-            String message = member.getDeclaringClass().getName() + "." + member.getName() + leftOut(member.getDeclaringClass());
+            String message = member.getDeclaringClass().getName() + "." + member.getName() + Lookups.advice(made.owner.getName());
             throw member instanceof Field ? new NoSuchFieldError(message) : new NoSuchMethodError(message);
         }
         synchronized (Ids.class) {
@@ -97,10 +97,6 @@ final class Ids {
             table = all;
             return remember(member, FIRST + count++);
         }
-    }
-
-    private static String leftOut(Class<?> type) {
-        return " is not in this executable; build it with --include '" + type.getName() + "'";
     }
 
     static Class<?> findClass(String name) {
@@ -136,7 +132,7 @@ final class Ids {
     /** What to add to the error for a member that was not found: the build may not have listed it. */
     private static String doubt(Class<?> type) {
         return Mirror.of(type).members != null && type.getClassLoader() != null || type.isArray() || type.isPrimitive() ? ""
-                : ", or else it" + leftOut(type);
+                : ", or else it" + Lookups.advice(type.getName());
     }
 
     private static Executable executable(Class<?> type, String name, String descriptor) {

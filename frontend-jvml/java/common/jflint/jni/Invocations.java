@@ -70,10 +70,6 @@ final class Invocations {
         return method.letter == 'L' ? env.local(result) : FieldAccesses.extend(letter, Boxes.bits(method.type, result));
     }
 
-    static Object allocate(Class<?> type) throws InstantiationException {
-        return Lookups.instance(type);
-    }
-
     static long construct(Env env, int form) throws InstantiationException {
         Class<?> type = env.classAt(1);
         Ids constructor = Ids.at(env, 2, false);
@@ -84,7 +80,7 @@ final class Invocations {
             Checks.owner(env, constructor, type);
         }
         Object[] arguments = arguments(env, constructor, form, 3);
-        Object object = allocate(type);
+        Object object = Lookups.instance(type);
         Machine.perform(object, constructor.number, arguments);
         return env.local(object);
     }
@@ -97,7 +93,7 @@ final class Invocations {
         String message = NativeStrings.decode(env.word(2));
         try {
             Ids constructor = Ids.get(Ids.method(type, "<init>", message == null ? "()V" : "(Ljava/lang/String;)V", false));
-            Object thrown = allocate(type);
+            Object thrown = Lookups.instance(type);
             Machine.perform(thrown, constructor.number, new Object[] {message});
             env.pending = (Throwable) thrown;
         } catch (InstantiationException failure) {
