@@ -59,6 +59,7 @@ pub(crate) struct Vm {
     pub shared: FieldId,
     pub string_value: FieldId,
     pub string_coder: FieldId,
+    pub string_hash: FieldId,
     pub initialization_state: FieldId,
     errors: ClassId,
 }
@@ -152,6 +153,7 @@ impl Vm {
             word: known_field(classes, classes.object(), "word"),
             string_value: known_field(classes, string, "value"),
             string_coder: known_field(classes, string, "coder"),
+            string_hash: known_field(classes, string, "hash"),
             initialization_state: known_field(classes, class, "initializationState"),
             errors,
         }

@@ -245,11 +245,12 @@ impl Import {
             ldexp log log10 log1p modf nextafter pow remainder rint sin sinh tan tanh \
             memcmp memcpy memmove memset strlen malloc calloc realloc free";
         const RUNTIME: &str = "errno set_errno argc argv clock lock_try lock_release signal_raise \
-            frame_count frame_name frame_file frame_line jni_arguments jni_argument";
+            frame_count frame_name frame_file frame_line jni_arguments jni_argument \
+            java_remainder java_float_remainder";
         let symbol = self.symbol.as_str();
         let (known, name) =
             symbol.strip_prefix("jflint_").map_or((LIBRARY, symbol), |name| (RUNTIME, name));
-        known.split(' ').any(|quick| quick == name)
+        symbol.starts_with("jflint_bulk_") || known.split(' ').any(|quick| quick == name)
     }
 }
 

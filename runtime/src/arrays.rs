@@ -70,15 +70,26 @@ fill!(jflint_fill_1: u8, jflint_fill_2: u16, jflint_fill_4: u32, jflint_fill_8: 
 #[unsafe(no_mangle)]
 unsafe extern "C" fn jflint_mismatch(a: *const u8, b: *const u8, size: usize) -> usize {
     // SAFETY: the caller's promise.
-    let (a, b) = unsafe { (slice::from_raw_parts(a, size), slice::from_raw_parts(b, size)) };
+    unsafe { matching(slice::from_raw_parts(a, size), slice::from_raw_parts(b, size)) }
+}
+
+/// The last block or word that is compared overlaps the one before, so only a few bytes go one by one.
+#[inline(always)]
+pub fn matching(a: &[u8], b: &[u8]) -> usize {
+    let size = a.len().min(b.len());
+    let (a, b) = (&a[..size], &b[..size]);
+    let (Some(&x), Some(&y)) = (a.last_chunk(), b.last_chunk()) else {
+        return (0..size).find(|&at| a[at] != b[at]).unwrap_or(size);
+    };
+    let alike =
+        |x, y| (u64::from_le_bytes(x) ^ u64::from_le_bytes(y)).trailing_zeros() as usize / 8;
     let blocks = a.as_chunks::<32>().0.iter().zip(b.as_chunks::<32>().0);
     let mut at = 32 * blocks.take_while(|(a, b)| a == b).count();
-    let word = |bytes: &[u8], at: usize| Some(u64::from_le_bytes(*bytes.get(at..)?.first_chunk()?));
-    while let (Some(x), Some(y)) = (word(a, at), word(b, at)) {
+    for (&x, &y) in a[at..].as_chunks().0.iter().zip(b[at..].as_chunks().0) {
         if x != y {
-            return at + (x ^ y).trailing_zeros() as usize / 8;
+            return at + alike(x, y);
         }
         at += WORD;
     }
-    (at..size).find(|at| a[*at] != b[*at]).unwrap_or(size)
+    size - WORD + alike(x, y)
 }

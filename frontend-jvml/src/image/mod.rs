@@ -220,18 +220,25 @@ impl<'a> Image<'a> {
         self.string(&text.encode_utf16().collect::<Vec<_>>())
     }
 
-    /// The text of a `String`.
-    pub fn text_of(&mut self, string: Value) -> Option<String> {
-        let string = string.object().filter(|&id| self.objects[id].class == self.vm.string)?;
-        let width = 1 + self.field(string, self.vm.string_coder).int()? as usize;
-        let value = self.field(string, self.vm.string_value).object()?;
+    /// The UTF-16 units of a `String`; none while it is being made.
+    fn units_of(&mut self, string: ObjectId) -> impl Iterator<Item = u16> {
+        let width = 1 + usize::from(self.field(string, self.vm.string_coder) != Value::Int(0));
+        let value = self.field(string, self.vm.string_value).object();
         let unit = |bytes: &[Value]| {
             bytes.iter().rfold(0, |unit, byte| unit << 8 | byte.int().unwrap_or(0) as u8 as u16)
         };
-        String::from_utf16(
-            &self.objects[value].elements.chunks(width).map(unit).collect::<Vec<_>>(),
-        )
-        .ok()
+        value.map_or(&[][..], |value| &self.objects[value].elements).chunks(width).map(unit)
+    }
+
+    /// The text of a `String`.
+    pub fn text_of(&mut self, string: Value) -> Option<String> {
+        let string = string.object().filter(|&id| self.objects[id].class == self.vm.string)?;
+        char::decode_utf16(self.units_of(string)).collect::<Result<_, _>>().ok()
+    }
+
+    /// Every string starts with its hash, so that the program need not write to its page.
+    pub fn hash_of(&mut self, string: ObjectId) -> i32 {
+        string_hash(self.units_of(string))
     }
 
     /// The interned strings, oldest first.
@@ -257,6 +264,9 @@ impl<'a> Image<'a> {
         if let Some(&(_, value)) = self.objects[object].fields.iter().find(|(own, _)| *own == field)
         {
             return value;
+        }
+        if field == self.vm.string_hash {
+            return Value::Int(self.hash_of(object));
         }
         let zero = Value::zero(self.classes[field].ty);
         let Some(mirrored) = self.objects[object].mirrors.filter(|_| field.class == self.vm.class)
@@ -289,4 +299,9 @@ impl<'a> Image<'a> {
             (None, None) => Value::zero(field.ty),
         }
     }
+}
+
+/// What `String.hashCode` gives.
+pub(crate) fn string_hash(units: impl Iterator<Item = u16>) -> i32 {
+    units.fold(0, |hash, unit| hash.wrapping_mul(31).wrapping_add(unit.into()))
 }

@@ -6,12 +6,12 @@ use super::interpret::Run;
 use super::{ObjectId, Value};
 use crate::classes::*;
 use crate::link::Implementation;
+use crate::link::fields::FIELD_BASE;
 use crate::lower::scalar_of;
 use crate::vm::LOCK_BITS;
 
-/// As in `jflint/Memory.java`: the offset of an array's elements, and of the first exposed field.
+/// As in `jflint/Memory.java`: the offset of an array's elements.
 const ARRAY_BASE: i64 = 16;
-const FIELD_BASE: i64 = 1 << 40;
 
 enum Cell {
     Field(FieldId),
@@ -34,7 +34,9 @@ impl Run<'_, '_> {
             ("java/lang/Object", "shallowCopy" | "cloneArray") => {
                 object.and_then(|id| self.copy(id))
             }
-            ("java/lang/System", "arraycopy") => self.array_copy(arguments),
+            ("java/lang/System", "arraycopy") | ("jflint/Machine", "copy") => {
+                self.array_copy(arguments)
+            }
             ("java/lang/Class", "isAssignableFrom") => (|| {
                 let (to, from) = (self.mirrored(arguments[0])?, self.mirrored(arguments[1])?);
                 Some((to == from || classes.is_assignable(from, to).ok()?).into())
@@ -48,10 +50,14 @@ impl Run<'_, '_> {
                 .image
                 .find_class(arguments[0])
                 .map(|ty| Value::Ref(self.image.mirror(Some(ty)))),
-            ("jflint/Machine", name @ ("fill" | "mismatch" | "readShort" | "write")) => {
-                self.array_operation(name, method, arguments)
+            (
+                "jflint/Machine",
+                name @ ("fill" | "repeatElement" | "mismatch" | "readShort" | "write"),
+            ) => self.array_operation(name, method, arguments),
+            ("jflint/Machine", "loadElement") => {
+                object.and_then(|id| self.elements(id)?.get(arguments[1].int()? as usize).copied())
             }
-            ("jflint/Machine", "fence" | "newSoft") => Some(Value::Null),
+            ("jflint/Machine", "fence" | "newSoft" | "rarely") => Some(Value::Null),
             (
                 "jflint/Memory",
                 "load"
@@ -75,7 +81,7 @@ impl Run<'_, '_> {
                 (Implementation::Op(Op::Unary(Unary::Sqrt)), &[Value::Double(x)]) => {
                     Some(Value::Double(x.sqrt()))
                 }
-                (Implementation::C(_), _) => None,
+                (Implementation::C(_), _) if class.name != "jflint/Bulk" => None,
                 _ => return None,
             },
         })
@@ -134,11 +140,12 @@ impl Run<'_, '_> {
         let (array, at) = (arguments[0].object()?, usize::try_from(arguments[1].bits()?).ok()?);
         let of_bytes = method.descriptor.text().starts_with("([B");
         match name {
-            "fill" => {
+            "fill" | "repeatElement" => {
+                let value = *arguments.get(3).or_else(|| self.elements(array)?.get(at))?;
                 let count = arguments[2].int()?;
                 self.spend(count as usize / 8)?;
                 (at as i32..at as i32 + count)
-                    .try_for_each(|index| self.store(array, index, arguments[3]).map(drop))?;
+                    .try_for_each(|index| self.store(array, index, value).map(drop))?;
                 Some(Value::Null)
             }
             "mismatch" if of_bytes => {

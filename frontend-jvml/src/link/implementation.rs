@@ -26,11 +26,14 @@ pub(crate) enum Intrinsic {
     ShallowCopy,
     CloneArray,
     Initialize,
+    /// Marks its block as cold.
+    Rarely,
     IsSubtag,
     ArrayTag,
     NewArrayVtable,
     NewArray,
     CopyReferences,
+    RepeatElement,
     /// An atomic access to an element of an array of references.
     Element(FieldOperation),
     /// An atomic access to the word that holds an object's lock.
@@ -144,11 +147,13 @@ fn intrinsic(name: &str) -> Option<Intrinsic> {
         "shallowCopy" => Intrinsic::ShallowCopy,
         "cloneArray" => Intrinsic::CloneArray,
         "initialize" => Intrinsic::Initialize,
+        "rarely" => Intrinsic::Rarely,
         "isSubtag" => Intrinsic::IsSubtag,
         "arrayTag" => Intrinsic::ArrayTag,
         "newArrayVtable" => Intrinsic::NewArrayVtable,
         "newArray" => Intrinsic::NewArray,
         "copyReferences" => Intrinsic::CopyReferences,
+        "repeatElement" => Intrinsic::RepeatElement,
         "loadElement" => Intrinsic::Element(FieldOperation::Load),
         "storeElement" => Intrinsic::Element(FieldOperation::Store),
         "exchangeElement" => Intrinsic::Element(FieldOperation::Exchange),
@@ -156,7 +161,7 @@ fn intrinsic(name: &str) -> Option<Intrinsic> {
         "exchangeWord" => Intrinsic::Word(FieldOperation::Exchange),
         "callback" => Intrinsic::Callback,
         "loadBits" | "loadReference" => Intrinsic::Numbered(Numbered::Field(FieldOperation::Load)),
-        "storeBits" | "storeReference" => {
+        "storeBits" | "storeReference" | "putBits" | "putReference" => {
             Intrinsic::Numbered(Numbered::Field(FieldOperation::Store))
         }
         "exchangeBits" | "exchangeReference" => {

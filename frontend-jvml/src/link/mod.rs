@@ -1,6 +1,7 @@
 //! Resolves the symbolic references of λJVM. What the JVM would refuse becomes a [`Failure`], to be
 //! thrown when the program gets there.
 
+pub(crate) mod fields;
 mod implementation;
 mod polymorphic;
 pub(crate) mod synthetic;

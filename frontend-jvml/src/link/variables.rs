@@ -1,8 +1,10 @@
 //! Calls on a `VarHandle` that is a constant. They become the access itself, with no boxes and no
 //! tests of the handle. A call whose types need converting is left to the general adapter.
 
+use super::fields::{self, FIELD_BASE, Mode};
 use super::synthetic::{define, from_object};
 use crate::classes::*;
+use crate::classfile::assembler::CodeBuilder;
 use crate::classfile::opcode::*;
 use crate::lower::scalar_of;
 
@@ -79,10 +81,27 @@ pub(crate) fn direct(
 
     let own = Descriptor::new(&[&[JavaType::Class(classes[handle].name)], given].concat(), result);
     let scale = if let Some(JavaType::Array(array)) = holder { size(array.component()) } else { 0 };
+    let is_field = holder.is_some() && offset >= FIELD_BASE;
     let key = format!("{helper}{}{}{offset}{swapped}{scale}", call.descriptor, ty.descriptor());
     let class =
         define(classes, handle, &super::polymorphic::spelled(&key), "java/lang/Object", |class| {
             class.method(Flags::PUBLIC | Flags::STATIC, "call", &own.text(), |code| {
+                let slot = |index: usize| {
+                    let before = values[..index].iter().map(|value| value.slots());
+                    1 + coordinates.len() as u16 + before.sum::<u16>()
+                };
+                let value = |code: &mut CodeBuilder, index: usize| {
+                    code.load(values[index], slot(index));
+                    match ty {
+                        JavaType::Primitive(Char) => _ = code.op(I2S).op(I2L),
+                        JavaType::Primitive(primitive) if primitive != Long => _ = code.op(I2L),
+                        _ => {}
+                    }
+                };
+                let (carrier, shape) =
+                    if ty.is_reference() { ("Ljava/lang/Object;", "") } else { ("J", "IZ") };
+                let gives =
+                    produced.map_or("V", |_| if helper == "compareAndSet" { "Z" } else { carrier });
                 code.op(if holder.is_some() { ALOAD_1 } else { ALOAD_0 });
                 if offset == 0 {
                     code.load(JavaType::INT, 2)
@@ -98,28 +117,21 @@ pub(crate) fn direct(
                         "requireNonNull",
                         "(Ljava/lang/Object;)Ljava/lang/Object;",
                     );
-                    code.long(offset);
                 }
-                let mut slot = 1 + coordinates.len() as u16;
-                for &value in values {
-                    code.load(value, slot);
-                    slot += value.slots();
-                    match ty {
-                        JavaType::Primitive(Char) => _ = code.op(I2S).op(I2L),
-                        JavaType::Primitive(primitive) if primitive != Long => _ = code.op(I2L),
-                        _ => {}
+                if let Some(mode) = Mode::named(helper).filter(|_| is_field) {
+                    fields::access(code.op(POP), mode, (offset, ty), slot(count), value);
+                } else {
+                    if offset != 0 {
+                        code.long(offset);
                     }
+                    (0..count).for_each(|index| value(code, index));
+                    if !ty.is_reference() {
+                        code.int(size(ty)).int(swapped.into());
+                    }
+                    let descriptor =
+                        format!("(Ljava/lang/Object;J{}{shape}){gives}", carrier.repeat(count));
+                    code.invoke(INVOKESTATIC, ACCESSES, helper, &descriptor);
                 }
-                let (carrier, shape) =
-                    if ty.is_reference() { ("Ljava/lang/Object;", "") } else { ("J", "IZ") };
-                if !ty.is_reference() {
-                    code.int(size(ty)).int(swapped.into());
-                }
-                let gives =
-                    produced.map_or("V", |_| if helper == "compareAndSet" { "Z" } else { carrier });
-                let descriptor =
-                    format!("(Ljava/lang/Object;J{}{shape}){gives}", carrier.repeat(count));
-                code.invoke(INVOKESTATIC, ACCESSES, helper, &descriptor);
                 match (gives, result) {
                     ("J", Some(JavaType::Primitive(Char))) => _ = code.op(L2I).op(I2C),
                     ("J", Some(JavaType::Primitive(primitive))) if primitive != Long => {

@@ -32,8 +32,11 @@ impl Code<'_, '_, '_> {
             (BinaryOp::Mul, true) => Binary::FMul,
             (BinaryOp::Div, true) => Binary::FDiv,
             (_, true) => {
-                let (name, descriptor) =
-                    if numeric == Numeric::Float { ("fmodf", "(FF)F") } else { ("fmod", "(DD)D") };
+                let (name, descriptor) = if numeric == Numeric::Float {
+                    ("jflint_java_float_remainder", "(FF)F")
+                } else {
+                    ("jflint_java_remainder", "(DD)D")
+                };
                 let descriptor = Descriptor::parse(descriptor).expect("it is well formed");
                 return self
                     .call_c(name.into(), descriptor, &[a.into(), b.into()])

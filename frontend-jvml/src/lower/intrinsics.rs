@@ -1,16 +1,17 @@
 //! The methods of jflint's Java sources that are written in place as IL.
 
 use jflint_ir::{
-    Const, Convert, GlobalDef, Import, Op, Primitive, Scalar, Slot, Symbol, Type, TypeList, Value,
+    Const, Convert, GlobalDef, Import, Op, Order, Primitive, Scalar, Slot, Symbol, Type, TypeList,
+    Value,
 };
 
 use super::Key;
 use super::code::{Code, Operand, Reference};
 use super::coercions::{compose, open_bounded};
 use super::generated::Generated;
-use super::types::{MIRROR, array_type, foreign_type};
-use crate::classes::{Descriptor, JavaType, MethodId};
-use crate::link::{Intrinsic, Site, object, objects};
+use super::types::{MIRROR, array_type, foreign_type, scalar_of};
+use crate::classes::{Descriptor, FieldId, JavaType, MethodId};
+use crate::link::{FieldOperation, Intrinsic, Numbered, Site, object, objects};
 
 impl Code<'_, '_, '_> {
     /// An IL operation. An array stands for its record, and a small integer has its own width.
@@ -54,20 +55,31 @@ impl Code<'_, '_, '_> {
         Some(self.widen(value, ty))
     }
 
+    /// An array is passed as the address of its elements. Nothing comes between that and the call.
     pub fn call_c(
         &mut self,
         symbol: Symbol,
         descriptor: Descriptor,
         operands: &[Operand],
     ) -> Option<Operand> {
-        let params: Vec<_> =
-            descriptor.parameters().iter().map(|&ty| self.cx.stored_type(ty)).collect();
+        let (mut operands, mut types) = (operands.to_vec(), descriptor.parameters().to_vec());
+        let mut records = Vec::new();
+        for (index, ty) in types.iter_mut().enumerate().filter(|(_, ty)| ty.is_reference()) {
+            let array = self.array(operands[index], *ty);
+            records.push((index, self.view(array).record));
+            *ty = JavaType::Primitive(crate::classes::Primitive::Long);
+        }
+        for (index, record) in records {
+            operands[index] = self.b.emit(Op::Primitive(Primitive::ArrayAddress), &[record]).into();
+        }
+        let descriptor = Descriptor::new(&types, descriptor.result());
+        let params: Vec<_> = types.iter().map(|&ty| self.cx.stored_type(ty)).collect();
         let ty = Type::code(&params, descriptor.result().map(|ty| self.cx.stored_type(ty)), None);
         let signature = ty.as_code().expect("it is a code type");
         let import = self.cx.global(Key::Import(symbol, ty), |_, _| {
             (format!("c.{symbol}"), GlobalDef::Import(Import { symbol, signature }))
         });
-        self.operation(Op::CallC(import), descriptor, operands)
+        self.operation(Op::CallC(import), descriptor, &operands)
     }
 
     pub fn intrinsic(
@@ -99,6 +111,12 @@ impl Code<'_, '_, '_> {
                 self.clone_array(array).into()
             }
             Intrinsic::Initialize => unreachable!("reachability has replaced it"),
+            Intrinsic::Rarely => {
+                let cold = self.b.add_cold_block(&[]);
+                self.b.jump(cold, &[]);
+                self.b.block = cold;
+                return None;
+            }
             Intrinsic::IsSubtag => {
                 let [(a, _, s), (b, _, t)] =
                     [0, 1].map(|index| self.open_opaque(operands[index], parameter(index)));
@@ -126,6 +144,15 @@ impl Code<'_, '_, '_> {
                 non_null(self.cx.pack_array(&mut self.b, exact, evidence, t, element), objects())
             }
             Intrinsic::CopyReferences => self.copy_references(operands).into(),
+            Intrinsic::RepeatElement => {
+                let array = self.array(operands[0], objects());
+                let (record, from) = (self.view(array).record, operands[1].number());
+                let first = Op::Load(Slot::Element(jflint_ir::Bounds::Trap), Order::Plain);
+                let args =
+                    [record, from, operands[2].number(), self.b.emit(first, &[record, from])];
+                self.b.effect(Op::Primitive(Primitive::ArrayFill), &args);
+                return None;
+            }
             Intrinsic::Element(operation) => {
                 let (array, index) = (self.array(operands[0], objects()), operands[1].number());
                 let view = self.element(array, index);
@@ -153,6 +180,12 @@ impl Code<'_, '_, '_> {
                 self.b.emit(Op::Primitive(Primitive::CodeExport), &[code]).into()
             }
             Intrinsic::Numbered(what) => {
+                if let Numbered::Field(operation) = what
+                    && let Some(field) = self.constant_field(operands[1].number())
+                {
+                    let is_plain = self.cx.classes[method].name.starts_with("put");
+                    return self.access_field(operation, is_plain, field, operands);
+                }
                 let function = self.cx.generated(Generated::Numbered(what, descriptor, None));
                 return self.apply(Op::call(function), &[], descriptor, operands);
             }
@@ -169,6 +202,55 @@ impl Code<'_, '_, '_> {
                 let table = self.cx.table(table);
                 self.image_object(table).into()
             }
+        })
+    }
+
+    /// The field of an object that `number` stands for, if it is a constant and the field can be
+    /// accessed in every way.
+    fn constant_field(&self, number: Value) -> Option<FieldId> {
+        let mut insts = self.b.body.blocks.values().flat_map(|block| &block.insts);
+        let Op::Number(_, number) = insts.find(|inst| inst.result == Some(number))?.op else {
+            return None;
+        };
+        let id = *self.cx.image.exposed.get(number as usize)?;
+        let (field, reach) = (&self.cx.classes[id], self.cx.reach);
+        let is_float = matches!(field.ty, JavaType::Primitive(it) if scalar_of(it).is_float());
+        let is_special = is_float || field.flags.is_static() || field.flags.is_final();
+        (!is_special && reach.field_use(id).written && reach.is_inhabited(id.class)).then_some(id)
+    }
+
+    /// The operands are the object, the field's number and the values. A number is its bits in a `long`.
+    fn access_field(
+        &mut self,
+        operation: FieldOperation,
+        is_plain: bool,
+        field: FieldId,
+        operands: &[Operand],
+    ) -> Option<Operand> {
+        let ty = self.cx.classes[field].ty;
+        let narrow = match ty {
+            JavaType::Primitive(it) => Some(scalar_of(it)).filter(|&it| it != Scalar::I64),
+            _ => None,
+        };
+        let (record, slot, _) = self.field_place(operands[0], field);
+        let mut args = vec![record];
+        for &operand in &operands[2..] {
+            args.push(match narrow {
+                Some(scalar) => {
+                    self.b.emit(Op::Convert(Convert::Wrap, scalar), &[operand.number()])
+                }
+                None => self.pass(operand, ty),
+            });
+        }
+        let op = if is_plain { Op::Store(slot, Order::Plain) } else { operation.atomic(slot) };
+        if operation == FieldOperation::Store {
+            self.b.effect(op, &args);
+            return None;
+        }
+        let value = self.b.emit(op, &args);
+        Some(match narrow {
+            Some(_) => self.b.emit(Op::Convert(Convert::SExt, Scalar::I64), &[value]).into(),
+            None => self.receive(value, ty),
         })
     }
 

@@ -2,7 +2,7 @@
 
 use super::{Job, Key, Lowering};
 use crate::classes::*;
-use crate::image::{ObjectId, Value, metadata};
+use crate::image::{ObjectId, Value, metadata, string_hash};
 use crate::link::{Table, object};
 use crate::reach::Deed;
 
@@ -36,15 +36,22 @@ impl Lowering<'_, '_> {
         *self.tables.entry(table).or_insert(array)
     }
 
-    /// Fills the array of interned strings, last of all, with those that the program has.
+    /// Makes the table that `jflint/InternedStrings.java` searches, last of all, from the literals that
+    /// the program has.
     pub(super) fn define_literals(&mut self) {
         let Some(&array) = self.tables.get(&Table::Literals) else { return };
-        let present = self
-            .image
-            .literals()
-            .into_iter()
-            .filter(|&id| self.globals.contains_key(&Key::Object(id)));
-        self.image.objects[array].elements = present.map(Value::Ref).collect();
+        let mut present = self.image.literals();
+        present.retain(|&id| self.globals.contains_key(&Key::Object(id)));
+        let mut table = vec![Value::Null; present.len() * 3 / 2 + 1];
+        for id in present {
+            let mixed = (self.image.hash_of(id) as u32).wrapping_mul(0x9e37_79b9);
+            let mut index = ((u64::from(mixed) * table.len() as u64) >> 32) as usize;
+            while table[index] != Value::Null {
+                index = (index + 1) % table.len();
+            }
+            table[index] = Value::Ref(id);
+        }
+        self.image.objects[array].elements = table;
         self.jobs.extend(
             self.globals.get(&Key::Object(array)).map(|&global| Job::Object(global, array)),
         );
@@ -63,11 +70,7 @@ impl Lowering<'_, '_> {
             .map(|name| &**name)
             .chain(public)
             .filter_map(|name| name.strip_suffix(".class"));
-        let hash = |name: &str| {
-            name.replace('/', ".")
-                .encode_utf16()
-                .fold(0i32, |hash, unit| hash.wrapping_mul(31).wrapping_add(unit.into()))
-        };
+        let hash = |name: &str| string_hash(name.replace('/', ".").encode_utf16());
         let mut hashes: Vec<_> = names.map(hash).collect();
         hashes.sort_unstable();
         hashes.into_iter().map(Value::Int).collect()

@@ -8,6 +8,7 @@ use cranelift_entity::{PrimaryMap, SecondaryMap};
 use crate::classes::*;
 use crate::image::{Image, ObjectId, Value, arithmetic};
 use crate::lambda_jvm::{self, BlockId, Body, Edge, Instruction, Op};
+use crate::link::fields::{self, FIELD_BASE};
 use crate::link::variables::{self, Variable};
 use crate::link::{Action, Failure, Implementation, Intrinsic, Linked, Site};
 use crate::vm::{known_class, known_field, known_method};
@@ -105,6 +106,12 @@ impl Folded {
         {
             *action = Action::Call(method);
         }
+        if let (&Action::Call(method), &[_, _, Some(Value::Long(offset)), ..]) =
+            (&*action, &operands[..])
+            && let Some(method) = direct_field(image, method, offset)
+        {
+            *action = Action::Call(method);
+        }
         let in_library = image.classes[self.linked.body.method.class].origin == Origin::Jdk;
         if let Some(value) = constant(image, instruction, action, &operands) {
             *action = Action::Folded;
@@ -147,6 +154,15 @@ fn direct_access(image: &mut Image, call: &MethodRef, handle: ObjectId) -> Optio
         swapped: swapped != Value::Int(0),
     };
     variables::direct(classes, classes[class].superclass?, call, &variable)
+}
+
+/// What a call comes to, if it is of `Unsafe` and `offset` is that of a field.
+fn direct_field(image: &Image, method: MethodId, offset: i64) -> Option<MethodId> {
+    let classes = image.classes;
+    let field = *image.exposed.get(usize::try_from(offset.checked_sub(FIELD_BASE)?).ok()?)?;
+    let is_access = classes[method.class].name == "jdk/internal/misc/Unsafe"
+        && classes[method].descriptor.parameters().first() == Some(&crate::link::object());
+    is_access.then(|| fields::direct(classes, method, offset, classes[field].ty))?
 }
 
 /// Floats are compared by their bits: 0 is not -0.

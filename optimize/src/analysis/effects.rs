@@ -145,6 +145,7 @@ impl Effects {
                 Primitive::ArrayFill
                 | Primitive::ArrayWrite
                 | Primitive::ArrayFromRaw
+                | Primitive::ArrayAddress
                 | Primitive::StackCapture,
             ) => elements(0),
             _ => Writes::NONE,

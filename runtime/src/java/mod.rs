@@ -1,9 +1,11 @@
 //! The few natives of Java's library that Java cannot import from C as they are: they take
 //! structures, are variadic, or are no functions.
 
+mod bulk;
 mod interrupt;
 mod jni;
 mod released;
+mod remainder;
 mod signals;
 
 use core::ffi::{c_char, c_int, c_ulong};

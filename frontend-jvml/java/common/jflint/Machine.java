@@ -15,6 +15,9 @@ public final class Machine {
     /** Initialises a class, which must be a constant. */
     @Intrinsic public static native void initialize(Class<?> type);
 
+    /** Says that the code here seldom runs, so that the code around it does not pay for its calls. */
+    @Intrinsic public static native void rarely();
+
     @Intrinsic public static native boolean isSubtag(Tag below, Tag above);
     @Intrinsic public static native Tag arrayTag(Tag component);
     @Intrinsic public static native ArrayVtable newArrayVtable(Tag component, Class<?> arrayClass);
@@ -22,6 +25,9 @@ public final class Machine {
 
     /** Copies within bounds, unless the elements would need a test; says whether it did. */
     @Intrinsic public static native boolean copyReferences(Object[] a, int from, Object[] b, int to, int count);
+
+    /** Copies an element to the others of the range that it starts, which is within bounds. */
+    @Intrinsic public static native void repeatElement(Object[] a, int from, int count);
 
     @Intrinsic public static native Object loadElement(Object[] a, int index);
     @Intrinsic public static native void storeElement(Object[] a, int index, Object value);
@@ -41,6 +47,9 @@ public final class Machine {
     @Intrinsic public static native Object loadReference(Object holder, int field);
     @Intrinsic public static native void storeReference(Object holder, int field, Object value);
     @Intrinsic public static native Object exchangeReference(Object holder, int field, Object expected, Object value);
+    // These two need not be atomic.
+    @Intrinsic public static native void putBits(Object holder, int field, long bits);
+    @Intrinsic public static native void putReference(Object holder, int field, Object value);
 
     @Intrinsic public static native Weak newWeak(Object target);
     /** Gives null at build time. */
@@ -51,7 +60,7 @@ public final class Machine {
     @Intrinsic public static native int loadWord(Object object);
     @Intrinsic public static native int exchangeWord(Object object, int expected, int value);
 
-    /** Every string literal that the program has. */
+    /** Every string literal that the program has, as a table for {@link InternedStrings}. */
     @Intrinsic public static native String[] literals();
 
     /** The classes that can be looked up, sorted by name. */

@@ -75,6 +75,12 @@ public final class Monitors {
         return true;
     }
 
+    /** Whether the object has the last monitor that a word can name, which no heap has room for. */
+    @Inline
+    public static boolean hasLastMonitor(Object object) {
+        return ((Header) object).word == -1;
+    }
+
     public static boolean isHeld(Object object) {
         int word = Machine.loadWord(object);
         int owner = (word & INFLATED) == INFLATED ? Monitor.table[word >>> LOCK_BITS].owner : word >>> LOCK_BITS;

@@ -1,25 +1,35 @@
 package java.lang;
 
-import jflint.Machine;
+import jflint.Bulk;
 import jflint.Replaces;
 
 @Replaces("java.lang.StringLatin1")
 final class StringLatin1_ {
     static boolean equals(byte[] a, byte[] b) {
-        return a.length == b.length && Machine.mismatch(a, 0, b, 0, a.length) == a.length;
+        return a.length == b.length && Bulk.equal(a, b);
     }
 
-    /** Four bytes a step, since each multiplication must wait for the one before. */
-    public static int hashCode(byte[] text) {
-        int hash = 0, at = 0;
-        for (; at < text.length - 3; at += 4) {
-            int four = ((text[at] & 0xff) * 31 + (text[at + 1] & 0xff)) * (31 * 31)
-                    + (text[at + 2] & 0xff) * 31 + (text[at + 3] & 0xff);
-            hash = hash * (31 * 31 * 31 * 31) + four;
-        }
-        for (; at < text.length; at++) {
-            hash = hash * 31 + (text[at] & 0xff);
-        }
-        return hash;
+    static int hashCode(byte[] text) {
+        return Bulk.hashLatin1(text);
+    }
+
+    static int compareTo(byte[] a, byte[] b, int first, int second) {
+        return Bulk.compareBytes(a, b, first, second);
+    }
+
+    static int indexOfChar(byte[] text, int character, int from, int to) {
+        return Bulk.findByte(text, character, from, to);
+    }
+
+    static int indexOf(byte[] text, int end, byte[] pattern, int length, int from) {
+        return Bulk.searchBytes(text, end, pattern, length, from);
+    }
+
+    static void inflate(byte[] source, int from, char[] target, int to, int count) {
+        Bulk.widen(source, from, target, to, count);
+    }
+
+    static void inflate(byte[] source, int from, byte[] target, int to, int count) {
+        Bulk.widen(source, from, target, to, count);
     }
 }

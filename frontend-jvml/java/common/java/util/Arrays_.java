@@ -1,11 +1,15 @@
 package java.util;
 
+import jflint.Bulk;
 import jflint.Machine;
 import jflint.Original;
 import jflint.Replaces;
 
 @Replaces("java.util.Arrays")
 final class Arrays_ {
+    /** An array of this length is worth a call. */
+    private static final int LONG = 32;
+
     @Original static native void rangeCheck(int length, int from, int to);
 
     static void fill(boolean[] a, boolean value) {
@@ -78,5 +82,34 @@ final class Arrays_ {
     static void fill(double[] a, int from, int to, double value) {
         rangeCheck(a.length, from, to);
         Machine.fill(a, from, to - from, value);
+    }
+
+    static void fill(Object[] a, Object value) {
+        fill(a, 0, a.length, value);
+    }
+
+    /** Only the first store needs the test of the value's type. */
+    static void fill(Object[] a, int from, int to, Object value) {
+        rangeCheck(a.length, from, to);
+        if (from < to) {
+            a[from] = value;
+            Machine.repeatElement(a, from, to - from);
+        }
+    }
+
+    @Original("hashCode") static native int plainHash(byte[] a);
+    @Original("hashCode") static native int plainHash(char[] a);
+    @Original("hashCode") static native int plainHash(int[] a);
+
+    static int hashCode(byte[] a) {
+        return a == null || a.length < LONG ? plainHash(a) : Bulk.hash(a);
+    }
+
+    static int hashCode(char[] a) {
+        return a == null || a.length < LONG ? plainHash(a) : Bulk.hash(a);
+    }
+
+    static int hashCode(int[] a) {
+        return a == null || a.length < LONG ? plainHash(a) : Bulk.hash(a);
     }
 }

@@ -2,6 +2,7 @@ package java.lang.ref;
 
 import jflint.Added;
 import jflint.Machine;
+import jflint.Monitors;
 import jflint.NoInline;
 import jflint.Original;
 import jflint.Replaces;
@@ -62,6 +63,15 @@ class Reference_ {
         weak = null;
     }
 
+    /** The compiler cannot tell that the test fails, and so keeps the object for the call. */
+    static void reachabilityFence(Object object) {
+        if (object != null && Monitors.hasLastMonitor(object)) {
+            Machine.rarely();
+            use(object);
+        }
+    }
+
+    @Added
     @NoInline
-    static void reachabilityFence(Object object) {}
+    private static void use(Object object) {}
 }

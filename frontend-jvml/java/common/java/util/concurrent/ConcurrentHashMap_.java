@@ -1,5 +1,6 @@
 package java.util.concurrent;
 
+import jflint.Machine;
 import jflint.Mirror;
 import jflint.Replaces;
 
@@ -7,5 +8,9 @@ import jflint.Replaces;
 final class ConcurrentHashMap_ {
     static Class<?> comparableClassFor(Object key) {
         return Mirror.comparableClassOf(key);
+    }
+
+    static ConcurrentHashMap.Node<?, ?> tabAt(ConcurrentHashMap.Node<?, ?>[] table, int index) {
+        return (ConcurrentHashMap.Node<?, ?>) Machine.loadElement(table, index);
     }
 }

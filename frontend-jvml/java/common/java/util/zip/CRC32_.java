@@ -1,5 +1,6 @@
 package java.util.zip;
 
+import jflint.Bulk;
 import jflint.Libc;
 import jflint.Machine;
 import jflint.Replaces;
@@ -25,6 +26,13 @@ final class CRC32_ {
 
     static int updateBytes0(int crc, byte[] bytes, int at, int length) {
         int end = at + length;
+        if (length >= 128) {
+            byte[] folded = new byte[16];
+            if (Bulk.foldCrc32(~crc, bytes, at, length & -16, folded)) {
+                crc = updateBytes0(~0, folded, 0, folded.length);
+                at += length & -16;
+            }
+        }
         for (; end - at >= 8; at += 8) {
             long word = Machine.readLong(bytes, at) ^ ~crc & 0xffffffffL;
             int low = (int) word;

@@ -1,0 +1,61 @@
+package java.lang;
+
+import jflint.Bulk;
+import jflint.Copies;
+import jflint.Hidden;
+import jflint.Machine;
+import jflint.NoInline;
+import jflint.Original;
+import jflint.Replaces;
+
+/** Appending Latin-1 text where there is room calls nothing, or only to copy. */
+@Replaces("java.lang.AbstractStringBuilder")
+final class AbstractStringBuilder_ {
+    @Original byte[] value;
+    @Original byte coder;
+    @Original int count;
+
+    @Original("append") @NoInline native AbstractStringBuilder appendAny(char character);
+    @Original("append") @NoInline native AbstractStringBuilder appendAny(String text);
+    @Original("append") @NoInline native AbstractStringBuilder appendAny(char[] characters, int from, int length);
+
+    AbstractStringBuilder append(char character) {
+        byte[] bytes = value;
+        int at = count;
+        if ((coder | character >>> 8) == 0 && at >= 0 && at < bytes.length) {
+            bytes[at] = (byte) character;
+            count = at + 1;
+        } else {
+            Machine.rarely();
+            appendAny(character);
+        }
+        return (AbstractStringBuilder) (Object) this;
+    }
+
+    AbstractStringBuilder append(String text) {
+        byte[] bytes = value, more;
+        int at = count;
+        if (text != null && (coder | text.coder()) == String.LATIN1 && (more = text.value()).length <= bytes.length - at) {
+            count = at + more.length;
+            if (more.length == 1) {
+                bytes[at] = more[0];
+            } else {
+                Machine.copy(more, 0, bytes, at, more.length);
+            }
+        } else {
+            Machine.rarely();
+            appendAny(text);
+        }
+        return (AbstractStringBuilder) (Object) this;
+    }
+
+    @Hidden
+    AbstractStringBuilder append(char[] characters, int from, int length) {
+        if (coder == String.LATIN1 && characters != null && Copies.fits(from, characters.length, count, value.length, length)
+                && Bulk.narrow(characters, from, value, count, length, 0xff) == length) {
+            count += length;
+            return (AbstractStringBuilder) (Object) this;
+        }
+        return appendAny(characters, from, length);
+    }
+}

@@ -1,0 +1,167 @@
+package jflint;
+
+/**
+ * The runtime's loops over arrays, in {@code runtime/src/java/bulk}. Ranges must be within bounds, and an
+ * array that is written must be no other argument. The build runs the code of those that have any.
+ * A unit is a UTF-16 character in the bytes of a string.
+ */
+public final class Bulk {
+    private Bulk() {}
+
+    private static char unit(byte[] text, int index) {
+        return (char) Machine.readShort(text, 2L * index);
+    }
+
+    private static int element(byte[] text, int index, boolean wide) {
+        return wide ? unit(text, index) : text[index] & 0xff;
+    }
+
+    @C("jflint_bulk_equal")
+    public static boolean equal(byte[] a, byte[] b) {
+        return a.length == b.length && Machine.mismatch(a, 0, b, 0, a.length) == a.length;
+    }
+
+    @C("jflint_bulk_compare_bytes")
+    public static int compareBytes(byte[] a, byte[] b, int first, int second) {
+        return compare(a, b, first, second, 0);
+    }
+
+    @C("jflint_bulk_compare_units")
+    public static int compareUnits(byte[] a, byte[] b, int first, int second) {
+        return compare(a, b, first, second, 1);
+    }
+
+    private static int compare(byte[] a, byte[] b, int first, int second, int shift) {
+        int shared = Math.min(first, second), at = (int) Machine.mismatch(a, 0, b, 0, shared << shift) >> shift;
+        return at == shared ? first - second : element(a, at, shift != 0) - element(b, at, shift != 0);
+    }
+
+    @C("jflint_bulk_find_byte")
+    public static int findByte(byte[] text, int value, int from, int to) {
+        while (from < to && text[from] != (byte) value) from++;
+        return from < to ? from : -1;
+    }
+
+    @C("jflint_bulk_find_unit")
+    public static int findUnit(byte[] text, int value, int from, int to) {
+        while (from < to && unit(text, from) != value) from++;
+        return from < to ? from : -1;
+    }
+
+    @C("jflint_bulk_count_ascii")
+    public static int countAscii(byte[] bytes, int from, int count) {
+        int done = 0;
+        while (done < count && bytes[from + done] >= 0) done++;
+        return done;
+    }
+
+    @C("jflint_bulk_search_bytes")
+    public static int searchBytes(byte[] text, int end, byte[] pattern, int length, int from) {
+        return search(text, false, end, pattern, false, length, from);
+    }
+
+    @C("jflint_bulk_search_units")
+    public static int searchUnits(byte[] text, int end, byte[] pattern, int length, int from) {
+        return search(text, true, end, pattern, true, length, from);
+    }
+
+    /** Looks for bytes among units. */
+    @C("jflint_bulk_search_mixed")
+    public static int searchMixed(byte[] text, int end, byte[] pattern, int length, int from) {
+        return search(text, true, end, pattern, false, length, from);
+    }
+
+    private static int search(byte[] text, boolean wide, int end, byte[] pattern, boolean widePattern, int length, int from) {
+        for (; from <= end - length; from++) {
+            int same = 0;
+            while (same < length && element(text, from + same, wide) == element(pattern, same, widePattern)) same++;
+            if (same == length) return from;
+        }
+        return -1;
+    }
+
+    @C("jflint_bulk_widen_to_chars")
+    public static void widen(byte[] source, int from, char[] target, int to, int count) {
+        for (int i = 0; i < count; i++) target[to + i] = (char) (source[from + i] & 0xff);
+    }
+
+    @C("jflint_bulk_widen_to_units")
+    public static void widen(byte[] source, int from, byte[] target, int to, int count) {
+        for (int i = 0; i < count; i++) Machine.write(target, 2L * (to + i), (short) (source[from + i] & 0xff));
+    }
+
+    /** Copies up to the first character that is above {@code most}, and says how many. */
+    @C("jflint_bulk_narrow_chars")
+    public static int narrow(char[] source, int from, byte[] target, int to, int count, int most) {
+        int done = 0;
+        for (; done < count && source[from + done] <= most; done++) target[to + done] = (byte) source[from + done];
+        return done;
+    }
+
+    @C("jflint_bulk_narrow_units")
+    public static int narrow(byte[] source, int from, byte[] target, int to, int count, int most) {
+        int done = 0;
+        for (; done < count && unit(source, from + done) <= most; done++) target[to + done] = (byte) unit(source, from + done);
+        return done;
+    }
+
+    @C("jflint_bulk_units_to_chars")
+    public static void copy(byte[] source, int from, char[] target, int to, int count) {
+        for (int i = 0; i < count; i++) target[to + i] = unit(source, from + i);
+    }
+
+    @C("jflint_bulk_chars_to_units")
+    public static void copy(char[] source, int from, byte[] target, int to, int count) {
+        for (int i = 0; i < count; i++) Machine.write(target, 2L * (to + i), (short) source[from + i]);
+    }
+
+    @C("jflint_bulk_hash_latin1")
+    public static int hashLatin1(byte[] text) {
+        int hash = 0;
+        for (byte next : text) hash = 31 * hash + (next & 0xff);
+        return hash;
+    }
+
+    @C("jflint_bulk_hash_units")
+    public static int hashUnits(byte[] text) {
+        int hash = 0;
+        for (int i = 0; i < text.length / 2; i++) hash = 31 * hash + unit(text, i);
+        return hash;
+    }
+
+    // As Arrays.hashCode.
+    @C("jflint_bulk_hash_bytes") public static native int hash(byte[] array);
+    @C("jflint_bulk_hash_chars") public static native int hash(char[] array);
+    @C("jflint_bulk_hash_ints") public static native int hash(int[] array);
+
+    @C("jflint_bulk_sort_ints")
+    public static void sort(int[] array, int from, int to) {
+        for (int gap = to - from; (gap = gap == 2 ? 1 : gap * 5 / 11) > 0; ) {
+            for (int next = from + gap; next < to; next++) {
+                int value = array[next], at = next;
+                for (; at - gap >= from && array[at - gap] > value; at -= gap) array[at] = array[at - gap];
+                array[at] = value;
+            }
+        }
+    }
+
+    @C("jflint_bulk_sort_longs") public static native void sort(long[] array, int from, int to);
+    // The range has no NaN.
+    @C("jflint_bulk_sort_floats") public static native void sort(float[] array, int from, int to);
+    @C("jflint_bulk_sort_doubles") public static native void sort(double[] array, int from, int to);
+
+    @C("jflint_bulk_multiply") public static native void multiply(int[] a, int first, int[] b, int second, int[] product, long[] scratch);
+    @C("jflint_bulk_multiply_modulo") public static native void multiplyModulo(int[] a, int[] b, int[] modulus, int count, long inverse, int[] result, long[] scratch);
+    @C("jflint_bulk_divide") public static native void divide(int[] dividend, int at, int[] divisor, int divisorAt, int[] quotient, int[] remainder, long[] scratch);
+    @C("jflint_bulk_add") public static native boolean add(int[] longer, int[] shorter, int[] sum);
+    @C("jflint_bulk_subtract") public static native void subtract(int[] longer, int[] shorter, int[] difference);
+    @C("jflint_bulk_scale") public static native int scale(int[] words, int factor, int[] product);
+    @C("jflint_bulk_shift") public static native void shift(int[] words, int bits, int[] result, int to, int count);
+
+    @C("jflint_bulk_adler32") public static native int adler32(int adler, byte[] bytes, int from, int count);
+
+    // Each of these says whether the processor can do it.
+    @C("jflint_bulk_fold_crc32") public static native boolean foldCrc32(int register, byte[] bytes, int from, int count, byte[] folded);
+    @C("jflint_bulk_sha1") public static native boolean sha1(int[] state, byte[] bytes, int from);
+    @C("jflint_bulk_sha256") public static native boolean sha256(int[] state, byte[] bytes, int from, int[] constants);
+}

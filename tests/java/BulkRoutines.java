@@ -1,0 +1,178 @@
+// level: O2
+import static java.nio.charset.StandardCharsets.*;
+
+import java.math.BigInteger;
+import java.security.MessageDigest;
+import java.util.*;
+import java.util.zip.*;
+
+/** What the runtime does a block at a time: every short length, with the odd element in every place. */
+public class BulkRoutines {
+    static final Random RANDOM = new Random(1);
+    static long digest;
+
+    static void note(long... values) {
+        for (long value : values) digest = (digest ^ value) * 0x100000001b3L + 1;
+    }
+
+    static void note(byte[] bytes) {
+        for (byte value : bytes) note(value);
+    }
+
+    static void note(CharSequence text) {
+        for (int i = 0; i < text.length(); i++) note(text.charAt(i));
+    }
+
+    static void report(String what) {
+        System.out.println(what + " " + Long.toHexString(digest));
+        digest = 0;
+    }
+
+    /** The build runs this, with the Java code that stands for each routine. */
+    static final class Early {
+        static final int[] SORTED = {5, -1, 9, 3, 3, 0, Integer.MIN_VALUE, 8, 7, 2, 1, 6, 4};
+        static final String TEXT;
+
+        static {
+            Arrays.sort(SORTED, 1, SORTED.length);
+            StringBuilder text = new StringBuilder();
+            for (String word : new String[] {"caf\u00e9 au lait", "\u20ac au lait"}) {
+                String copy = new String(word.toCharArray());
+                text.append(copy.toCharArray(), 0, 3).append('\u00ff').append(word.equals(copy)).append(copy.hashCode());
+                text.append(word.indexOf('u')).append(word.indexOf("la")).append(word.indexOf("\u20ac a"));
+                text.append(word.compareTo(word.replace('l', 'm'))).append(word.startsWith("au", 5)).append(";");
+            }
+            TEXT = text.toString();
+        }
+    }
+
+    static void text(char usual, char odd) {
+        for (int length = 0; length <= 70; length += length < 36 ? 1 : 17) {
+            String plain = String.valueOf(usual).repeat(length);
+            for (int at = 0; at < length; at++) {
+                char[] characters = plain.toCharArray();
+                characters[at] = odd;
+                String text = new String(characters), piece = text.substring(Math.max(0, at - 2), Math.min(length, at + 2));
+                note(text.equals(plain) ? 1 : 0, text.equals(new String(characters)) ? 1 : 0, text.hashCode());
+                note(text.compareTo(plain), plain.compareTo(text), text.compareTo(text.substring(0, at + 1)));
+                note(text.indexOf(odd), text.indexOf(odd, at), text.indexOf(odd, at + 1), text.indexOf(odd + 0x100), text.indexOf(-1));
+                note(text.indexOf(piece), text.indexOf(piece, at - 1), plain.indexOf(piece), text.indexOf(text), text.indexOf("aaa", at));
+                note(text.startsWith(plain) ? 1 : 0, text.startsWith(piece, at - 2) ? 1 : 0, text.endsWith(piece) ? 1 : 0, text.startsWith("", at + 2) ? 1 : 0);
+                StringBuilder built = new StringBuilder(at).append(characters, at / 2, length - at / 2).append(odd).append(piece).append("z");
+                note(built.append(plain).append((String) null).append('\u0100').append(text));
+                note(built.indexOf(piece), built.compareTo(new StringBuilder(text)));
+                char[] out = new char[length + 2];
+                text.getChars(at / 3, length, out, 1);
+                note(Arrays.hashCode(out), Arrays.hashCode(text.getBytes(UTF_16BE)), Arrays.hashCode(text.chars().toArray()));
+                note(text.getBytes(ISO_8859_1));
+                note(UTF_8.encode(text).hashCode());
+                note(UTF_8.decode(UTF_8.encode(text)));
+                note(new String(text.getBytes(UTF_8), UTF_8));
+                note(Arrays.mismatch(characters, plain.toCharArray()), Arrays.mismatch(text.getBytes(UTF_8), plain.getBytes(UTF_8)));
+            }
+        }
+        report("text");
+    }
+
+    /** Runs of ones and zeros bring out long carries, and wrong first guesses at a quotient. */
+    static BigInteger number(int words) {
+        BigInteger number = BigInteger.ONE;
+        for (int i = 0; i < words; i++) {
+            int[] choices = {0, -1, -1, 0, 1, 1 << 31, RANDOM.nextInt()};
+            number = number.shiftLeft(32).or(BigInteger.valueOf(choices[RANDOM.nextInt(choices.length)] & 0xffffffffL));
+        }
+        return number.shiftRight(RANDOM.nextBoolean() ? 1 : RANDOM.nextInt(32)).max(BigInteger.ONE);
+    }
+
+    static void bigNumbers() {
+        for (int round = 0; round < 3000; round++) {
+            int most = round % 100 == 0 ? 400 : 14, bits = RANDOM.nextInt(70);
+            BigInteger a = number(RANDOM.nextInt(most)), b = number(RANDOM.nextInt(most)), small = number(1), near = a.multiply(b).subtract(small);
+            for (BigInteger result : List.of(a.add(b), a.subtract(b), a.multiply(b), a.multiply(a), a.pow(2), a.multiply(small), a.divide(b),
+                    a.mod(b), near.divide(b), near.remainder(a), a.shiftLeft(bits), a.negate().shiftRight(bits), a.modPow(small, b.setBit(0)))) {
+                note(result.toByteArray());
+            }
+        }
+        note(number(3000).toString());
+        report("big numbers");
+    }
+
+    static void checksums() throws Exception {
+        byte[] bytes = new byte[300_000];
+        Arrays.fill(bytes, (byte) -1);
+        for (int i = 0; i < 1000; i++) bytes[i] = (byte) RANDOM.nextInt();
+        for (Checksum sum : List.of(new CRC32(), new Adler32(), new CRC32C())) {
+            for (int length = 0; length <= 300; length++) {
+                sum.update(bytes, length % 7, length < 300 ? length : bytes.length - 7);
+                sum.update(length);
+                note(sum.getValue());
+            }
+        }
+        for (String name : List.of("SHA-1", "SHA-224", "SHA-256", "SHA-512", "MD5")) {
+            MessageDigest hash = MessageDigest.getInstance(name);
+            for (int length = 0; length < 300; length += 11) {
+                hash.update(bytes, 3, length);
+                note(hash.digest());
+            }
+        }
+        report("checksums");
+    }
+
+    static void sorting() {
+        double[] odd = {Double.NaN, -0.0, 0.0, Double.NEGATIVE_INFINITY, -Double.MIN_VALUE, Double.MAX_VALUE};
+        for (int length : new int[] {2, 3, 20, 33, 1000}) {
+            int[] ints = RANDOM.ints(length).toArray();
+            long[] longs = RANDOM.longs(length).toArray();
+            double[] doubles = new double[length];
+            float[] floats = new float[length];
+            for (int i = 0; i < length; i++) floats[i] = (float) (doubles[i] = i % 3 == 0 ? odd[ints[i] >>> 30 | i & 1] : i % 7 == 0 ? odd[4 + i % 2] : ints[i] / 7.0);
+            Arrays.sort(ints, 1, length - 1);
+            Arrays.sort(longs);
+            Arrays.sort(doubles, 1, length);
+            Arrays.sort(floats);
+            note(Arrays.hashCode(ints), Arrays.hashCode(longs), Arrays.hashCode(doubles), Arrays.hashCode(floats));
+        }
+        report("sorting");
+    }
+
+    static void remainders() {
+        double[] numbers = {0, 1, 3, 0.1, 360, 2 * Math.PI, 1e15 + 0.5, 0x1p63, 0x1.8p64, 1e300, 0x1.8p-970, 0x1.3p-971,
+            Double.MIN_NORMAL, Double.MIN_VALUE, Double.MAX_VALUE, Double.POSITIVE_INFINITY, Double.NaN};
+        for (double a : numbers) {
+            for (double b : numbers) {
+                for (double factor : new double[] {1, -1, -7, 1e6 * RANDOM.nextDouble()}) {
+                    note(Double.doubleToLongBits(a * factor % b), Double.doubleToLongBits(a % (b * factor)), Float.floatToIntBits((float) (a * factor) % (float) b));
+                }
+            }
+        }
+        report("remainders");
+    }
+
+    static void filling() {
+        Object[] strings = new String[200];
+        Arrays.fill(strings, 3, 190, "x".repeat(2));
+        Arrays.fill(strings, 5, 5, 1);
+        Arrays.fill(strings, 180, 185, null);
+        try {
+            Arrays.fill(strings, 1);
+        } catch (ArrayStoreException refused) {
+            note(refused.getMessage());
+        }
+        note(Arrays.toString(strings));
+        report("filling");
+    }
+
+    public static void main(String[] args) throws Exception {
+        note(Early.TEXT + Arrays.toString(Early.SORTED));
+        report("at build time");
+        text('a', 'b');
+        text('a', '\u00e9');
+        text('\0', '\u0100');
+        text('\u0161', 'a');
+        bigNumbers();
+        checksums();
+        sorting();
+        remainders();
+        filling();
+    }
+}
