@@ -23,7 +23,9 @@ unsafe extern "C" fn jflint_copy_refs(
     let pieces = (0..count).step_by(PIECE);
     // SAFETY: the caller's promise.
     let copy = |at: usize| unsafe { to.add(at).copy_from(from.add(at), PIECE.min(count - at)) };
-    if to.cast_const() <= from {
+    if count <= PIECE {
+        copy(0)
+    } else if to.cast_const() <= from {
         pieces.for_each(copy)
     } else {
         pieces.rev().for_each(copy)

@@ -159,7 +159,39 @@ public class BulkRoutines {
             note(refused.getMessage());
         }
         note(Arrays.toString(strings));
-        report("filling");
+        for (int from : new int[] {-1, 0, 185, 200, 201}) {
+            for (int to : new int[] {-1, 0, 192, 200, 300}) {
+                attempt(() -> Arrays.asList(Arrays.copyOfRange(strings, from, to)));
+                attempt(() -> Arrays.copyOf(strings, to).getClass() + Arrays.toString(Arrays.copyOf(strings, to)));
+            }
+        }
+        report("filling and copying");
+    }
+
+    /** A fast path leaves the frames of a failure as they are. */
+    static void attempt(java.util.function.Supplier<Object> action) {
+        try {
+            note(action.get().toString());
+        } catch (NumberFormatException failure) {
+            note(failure + Arrays.toString(Arrays.copyOf(failure.getStackTrace(), 3)));
+        } catch (RuntimeException failure) {
+            note(failure.toString());
+        }
+    }
+
+    static void parsing() {
+        for (String text : new String[] {null, "", "-", "+1", "-0", "007", "1/", ":", "1\u00b0", "\u0663", "--1", "2147483647", "2147483648",
+            "-2147483648", "-2147483649", "999999999999999999", "-9223372036854775808", "9223372036854775808"}) {
+            attempt(() -> Integer.parseInt(text));
+            attempt(() -> Long.parseLong(text));
+            attempt(() -> Long.parseLong(text, 11));
+        }
+        for (int point = -1; point < 0x180; point++) {
+            note(Character.getType(point), Character.digit(point, 16), Character.toLowerCase(point), Character.toUpperCase(point));
+            note("" + Character.isDigit(point) + Character.isWhitespace(point) + Character.isUpperCase(point) + Character.isLowerCase(point)
+                    + Character.isJavaIdentifierStart(point) + Character.isJavaIdentifierPart(point));
+        }
+        report("parsing");
     }
 
     public static void main(String[] args) throws Exception {
@@ -174,5 +206,6 @@ public class BulkRoutines {
         sorting();
         remainders();
         filling();
+        parsing();
     }
 }

@@ -30,5 +30,9 @@ public class Concatenation {
         String empty = "", text = "t";
         none += none;
         System.out.println(none + " " + (text + empty == text) + " " + ("λ" + c + text).length());
+        String wide = "λμ", pair = text + c;
+        System.out.println((wide + pair).equals("λμté") + " " + (pair + wide + nothing + empty).hashCode() + " " + ("" + pair == pair));
+        System.out.println(b + text + s + text + c + pair + wide + 7 + b + text + s + text + c + pair + wide + nothing + b + text + s + text
+                + c + pair + wide + 'x' + b + text + s + text + c + pair + wide + empty + b + text + s + text + c + pair + wide);
     }
 }

@@ -54,10 +54,11 @@ impl Run<'_, '_> {
                 "jflint/Machine",
                 name @ ("fill" | "repeatElement" | "mismatch" | "readShort" | "write"),
             ) => self.array_operation(name, method, arguments),
+            ("jflint/Machine", "copyOfRange") => self.copy_of_range(arguments),
             ("jflint/Machine", "loadElement") => {
                 object.and_then(|id| self.elements(id)?.get(arguments[1].int()? as usize).copied())
             }
-            ("jflint/Machine", "fence" | "newSoft" | "rarely") => Some(Value::Null),
+            ("jflint/Machine", "fence" | "newSoft") => Some(Value::Null),
             (
                 "jflint/Memory",
                 "load"
@@ -128,6 +129,13 @@ impl Run<'_, '_> {
             .zip(to? as i32..)
             .try_for_each(|(value, index)| self.store(target, index, value).map(drop))?;
         Some(Value::Null)
+    }
+
+    fn copy_of_range(&mut self, arguments: &[Value]) -> Option<Value> {
+        let &[source, from, count, length] = arguments else { return None };
+        let JavaType::Array(ty) = self.image.objects[source.object()?].ty else { return None };
+        let copy = self.new_array(ty.component(), &[length])?;
+        self.array_copy(&[source, from, copy, Value::Int(0), count]).map(|_| copy)
     }
 
     /// The bulk operations that the substitutions for strings and `Arrays` use.

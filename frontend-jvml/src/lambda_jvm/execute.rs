@@ -361,18 +361,35 @@ impl Executor<'_> {
         descriptor: Descriptor,
         arguments: &[Value],
     ) -> Result<()> {
-        const BUILDER: &str = "java/lang/StringBuilder";
-        let [string, builder_type] = ["java/lang/String", BUILDER].map(JavaType::class);
-        let builder = self.construct(Name::new(BUILDER), &[], &[])?;
+        let string = Type::of(JavaType::class("java/lang/String"));
+        let mut texts = Vec::new();
         for piece in pieces {
-            let (value, ty) = match piece {
-                Piece::Text(text) => (self.constant(Constant::String(text.into()))?, string),
-                Piece::Argument(index) => (arguments[index], descriptor.parameters()[index]),
-            };
-            let append = Op::Invoke(InvokeKind::Virtual, dynamic::append_method(ty));
-            self.builder.define(append, &[builder, value], Type::of(builder_type))?;
+            texts.push(match piece {
+                Piece::Text(text) => self.constant(Constant::String(text.into()))?,
+                Piece::Argument(index) => {
+                    match dynamic::text_method(descriptor.parameters()[index]) {
+                        Some(method) => {
+                            let convert = Op::Invoke(InvokeKind::Static, method);
+                            self.builder.define(convert, &[arguments[index]], string.clone())?
+                        }
+                        None => arguments[index],
+                    }
+                }
+            });
         }
-        let to_string = MethodRef::new(BUILDER, "toString", "()Ljava/lang/String;");
-        self.finish(Op::Invoke(InvokeKind::Virtual, to_string), &[builder], Some(Type::of(string)))
+        while texts.len() < 2 {
+            texts.push(self.constant(Constant::String([].into()))?);
+        }
+        while texts.len() > 1 {
+            let mut join = |group: &[Value]| match *group {
+                [text] => Ok(text),
+                _ => {
+                    let join = Op::Invoke(InvokeKind::Static, dynamic::join_method(group.len()));
+                    self.builder.define(join, group, string.clone())
+                }
+            };
+            texts = texts.chunks(dynamic::MOST_JOINED).map(&mut join).collect::<Result<_>>()?;
+        }
+        self.push(texts[0])
     }
 }

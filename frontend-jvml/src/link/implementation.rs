@@ -26,13 +26,12 @@ pub(crate) enum Intrinsic {
     ShallowCopy,
     CloneArray,
     Initialize,
-    /// Marks its block as cold.
-    Rarely,
     IsSubtag,
     ArrayTag,
     NewArrayVtable,
     NewArray,
     CopyReferences,
+    CopyOfRange,
     RepeatElement,
     /// An atomic access to an element of an array of references.
     Element(FieldOperation),
@@ -147,7 +146,7 @@ fn intrinsic(name: &str) -> Option<Intrinsic> {
         "shallowCopy" => Intrinsic::ShallowCopy,
         "cloneArray" => Intrinsic::CloneArray,
         "initialize" => Intrinsic::Initialize,
-        "rarely" => Intrinsic::Rarely,
+        "copyOfRange" => Intrinsic::CopyOfRange,
         "isSubtag" => Intrinsic::IsSubtag,
         "arrayTag" => Intrinsic::ArrayTag,
         "newArrayVtable" => Intrinsic::NewArrayVtable,

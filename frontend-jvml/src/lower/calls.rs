@@ -30,6 +30,9 @@ impl Code<'_, '_, '_> {
     /// Calls the function of a method that has one.
     pub fn invoke(&mut self, method: MethodId, operands: &[Operand]) -> Option<Operand> {
         let (own, function) = (&self.cx.classes[method], self.cx.function(method));
+        if own.annotations.has_marker("Rare") {
+            self.go_cold();
+        }
         let receiver = (!own.flags.is_static()).then(|| {
             let owner = self.cx.java_type(method.class);
             let receiver = self.require(operands[0], owner);

@@ -6,10 +6,11 @@ use jflint_ir::{
 };
 
 use super::Key;
+use super::arrays::component;
 use super::code::{Code, Operand, Reference};
 use super::coercions::{compose, open_bounded};
 use super::generated::Generated;
-use super::types::{MIRROR, array_type, foreign_type, scalar_of};
+use super::types::{MIRROR, VTABLE, array_type, foreign_type, scalar_of};
 use crate::classes::{Descriptor, FieldId, JavaType, MethodId};
 use crate::link::{FieldOperation, Intrinsic, Numbered, Site, object, objects};
 
@@ -111,12 +112,7 @@ impl Code<'_, '_, '_> {
                 self.clone_array(array).into()
             }
             Intrinsic::Initialize => unreachable!("reachability has replaced it"),
-            Intrinsic::Rarely => {
-                let cold = self.b.add_cold_block(&[]);
-                self.b.jump(cold, &[]);
-                self.b.block = cold;
-                return None;
-            }
+            Intrinsic::CopyOfRange => self.copy_of_range(operands).into(),
             Intrinsic::IsSubtag => {
                 let [(a, _, s), (b, _, t)] =
                     [0, 1].map(|index| self.open_opaque(operands[index], parameter(index)));
@@ -203,6 +199,33 @@ impl Code<'_, '_, '_> {
                 self.image_object(table).into()
             }
         })
+    }
+
+    /// Goes on in a cold block.
+    pub fn go_cold(&mut self) {
+        let cold = self.b.add_cold_block(&[]);
+        self.b.jump(cold, &[]);
+        self.b.block = cold;
+    }
+
+    /// The copy takes the vtable of the original, so its elements need no test.
+    fn copy_of_range(&mut self, operands: &[Operand]) -> Reference {
+        let array = self.array(operands[0], objects());
+        let (view, [from, count, length]) =
+            (self.view(array), [1, 2, 3].map(|at| operands[at].number()));
+        let (t, evidence) = self.elements(array, view);
+        let (shape, vtable) =
+            (self.cx.reference_array_shape(t), self.b.emit(Op::load(VTABLE), &[view.record]));
+        let (copy, zero) = (self.allocate_array(shape.record, vtable, length), self.int(0));
+        let element = shape.record.element().expect("an array has elements").ty;
+        let same = self.b.emit(Op::Identity(element), &[]);
+        self.b.effect(
+            Op::Primitive(Primitive::ArrayCopy),
+            &[same, view.record, from, copy, zero, count],
+        );
+        let (exact, bound) =
+            (self.b.emit(Op::Fold(shape.exact), &[copy]), self.cx.reference(component(array)).1);
+        Reference { value: self.cx.pack_array(&mut self.b, exact, evidence, t, bound), ..array }
     }
 
     /// The field of an object that `number` stands for, if it is a constant and the field can be

@@ -22,6 +22,9 @@ public final class Callers {
     static final class Guarded {
         @Original boolean override;
 
+        /** The last caller that was found to have access whatever the receiver. */
+        Class<?> admitted;
+
         @Original("checkCanSetAccessible") native boolean decideOpening(Class<?> caller, Class<?> owner, boolean throwing);
 
         @Added
@@ -52,10 +55,18 @@ public final class Callers {
     }
 
     private static <M extends AccessibleObject & Member> M checked(M member, Object receiver, Class<?> caller) throws IllegalAccessException {
-        if (!guarded(member).override) {
-            Reflection.ensureMemberAccess(caller, member.getDeclaringClass(), target(member, receiver), member.getModifiers());
+        if (!guarded(member).override && guarded(member).admitted != caller) {
+            admit(member, receiver, caller);
         }
         return member;
+    }
+
+    @Rare
+    private static <M extends AccessibleObject & Member> void admit(M member, Object receiver, Class<?> caller) throws IllegalAccessException {
+        Reflection.ensureMemberAccess(caller, member.getDeclaringClass(), target(member, receiver), member.getModifiers());
+        if (!Modifier.isProtected(member.getModifiers())) {
+            guarded(member).admitted = caller;
+        }
     }
 
     public static System.Logger getLogger(String name, Class<?> caller) {

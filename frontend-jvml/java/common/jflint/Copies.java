@@ -47,17 +47,16 @@ public final class Copies {
     /** The arrays differ in type, so they do not overlap. What is copied before a failure stays. */
     @NoInline
     public static void oneByOne(Object[] source, int from, Object[] target, int to, int count) {
-        Class<?> wanted = target.getClass().getComponentType();
-        for (int i = 0; i < count; i++) {
-            Object element = source[from + i];
-            if (element != null && !wanted.isInstance(element)) {
-                Class<?> given = source.getClass().getComponentType();
-                throw new ArrayStoreException(given.isAssignableFrom(wanted)
-                        ? "arraycopy: element type mismatch: can not cast one of the elements of " + given.getName()
-                                + "[] to the type of the destination array, " + wanted.getName()
-                        : "arraycopy: type mismatch: can not copy " + given.getName() + "[] into " + wanted.getName() + "[]");
+        try {
+            for (int i = 0; i < count; i++) {
+                target[to + i] = source[from + i];
             }
-            target[to + i] = element;
+        } catch (ArrayStoreException misfit) {
+            Class<?> given = source.getClass().getComponentType(), wanted = target.getClass().getComponentType();
+            throw new ArrayStoreException(given.isAssignableFrom(wanted)
+                    ? "arraycopy: element type mismatch: can not cast one of the elements of " + given.getName()
+                            + "[] to the type of the destination array, " + wanted.getName()
+                    : "arraycopy: type mismatch: can not copy " + given.getName() + "[] into " + wanted.getName() + "[]");
         }
     }
 }

@@ -15,9 +15,6 @@ public final class Machine {
     /** Initialises a class, which must be a constant. */
     @Intrinsic public static native void initialize(Class<?> type);
 
-    /** Says that the code here seldom runs, so that the code around it does not pay for its calls. */
-    @Intrinsic public static native void rarely();
-
     @Intrinsic public static native boolean isSubtag(Tag below, Tag above);
     @Intrinsic public static native Tag arrayTag(Tag component);
     @Intrinsic public static native ArrayVtable newArrayVtable(Tag component, Class<?> arrayClass);
@@ -25,6 +22,9 @@ public final class Machine {
 
     /** Copies within bounds, unless the elements would need a test; says whether it did. */
     @Intrinsic public static native boolean copyReferences(Object[] a, int from, Object[] b, int to, int count);
+
+    /** A new array of the same class and of that length, which starts with a range that is within bounds. */
+    @Intrinsic public static native Object[] copyOfRange(Object[] a, int from, int count, int length);
 
     /** Copies an element to the others of the range that it starts, which is within bounds. */
     @Intrinsic public static native void repeatElement(Object[] a, int from, int count);

@@ -54,6 +54,7 @@ public final class Monitors {
     }
 
     @NoInline
+    @Rare
     private static int findHash(Object object) {
         int word = Machine.loadWord(object);
         if (word == 0) {

@@ -29,6 +29,7 @@ public final class Scheduler {
     }
 
     @NoInline
+    @Rare
     private static Thread startMainThread() {
         main = Threads.newAttached(mainGroup = ThreadGroups.newMain(), "main", false);
         Parking.of(main).signal = signal(0);

@@ -178,13 +178,36 @@ fn concatenation(site: &Site) -> Option<CallSite> {
     arguments.is_empty().then_some(CallSite::Concatenation(pieces))
 }
 
-/// The `StringBuilder.append` that converts `ty` as string concatenation does.
-pub(super) fn append_method(ty: JavaType) -> MethodRef {
-    let parameter = match ty {
+/// The most strings that one method of `java/lang/Concatenation.java` joins.
+pub(super) const MOST_JOINED: usize = 6;
+const CONCATENATION: &str = "java/lang/Concatenation";
+const STRING: &str = "Ljava/lang/String;";
+
+pub(super) fn join_method(count: usize) -> MethodRef {
+    MethodRef::new(CONCATENATION, "join", &format!("({}){STRING}", STRING.repeat(count)))
+}
+
+/// The static method that converts `ty` for a concatenation, unless it is a string.
+pub(super) fn text_method(ty: JavaType) -> Option<MethodRef> {
+    let descriptor = format!("({}){STRING}", converted(ty));
+    (!ty.is_class("java/lang/String")).then(|| match ty {
+        JavaType::Primitive(_) => MethodRef::new("java/lang/String", "valueOf", &descriptor),
+        _ => MethodRef::new(CONCATENATION, "textOf", &descriptor),
+    })
+}
+
+/// The descriptor of the type that `ty` is turned into text as.
+fn converted(ty: JavaType) -> String {
+    match ty {
         JavaType::Primitive(Primitive::Byte | Primitive::Short) => "I".into(),
         _ if ty.is_reference() && !ty.is_class("java/lang/String") => "Ljava/lang/Object;".into(),
         _ => ty.descriptor(),
-    };
+    }
+}
+
+/// The `StringBuilder.append` that converts `ty` as string concatenation does.
+fn append_method(ty: JavaType) -> MethodRef {
+    let parameter = converted(ty);
     MethodRef::new(
         "java/lang/StringBuilder",
         "append",

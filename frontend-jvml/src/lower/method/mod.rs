@@ -59,7 +59,9 @@ pub(super) fn lower(cx: &mut Lowering, id: MethodId) -> jflint_ir::Body {
     let frame = (!hidden).then(|| {
         let module = class.module.map_or(String::new(), |module| format!("{module}/"));
         let file = method.source_file.map_or("", Name::as_str);
-        (format!("{module}{}.{}", class.name.dotted(), method.name).into(), file.into())
+        let copied = method.annotations.marker("Original").and_then(|it| it.string("value"));
+        let name = copied.as_deref().unwrap_or(&method.name);
+        (format!("{module}{}.{name}", class.name.dotted()).into(), file.into())
     });
     if let Some((name, file)) = frame {
         let line = method.code.as_ref().and_then(|code| code.line_at(0)).unwrap_or(0);

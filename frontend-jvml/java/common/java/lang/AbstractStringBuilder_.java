@@ -4,8 +4,8 @@ import jflint.Bulk;
 import jflint.Copies;
 import jflint.Hidden;
 import jflint.Machine;
-import jflint.NoInline;
 import jflint.Original;
+import jflint.Rare;
 import jflint.Replaces;
 
 /** Appending Latin-1 text where there is room calls nothing, or only to copy. */
@@ -15,10 +15,11 @@ final class AbstractStringBuilder_ {
     @Original byte coder;
     @Original int count;
 
-    @Original("append") @NoInline native AbstractStringBuilder appendAny(char character);
-    @Original("append") @NoInline native AbstractStringBuilder appendAny(String text);
-    @Original("append") @NoInline native AbstractStringBuilder appendAny(char[] characters, int from, int length);
+    @Original("append") @Rare native AbstractStringBuilder appendAny(char character);
+    @Original("append") @Rare native AbstractStringBuilder appendAny(String text);
+    @Original("append") native AbstractStringBuilder appendAny(char[] characters, int from, int length);
 
+    @Hidden
     AbstractStringBuilder append(char character) {
         byte[] bytes = value;
         int at = count;
@@ -26,12 +27,12 @@ final class AbstractStringBuilder_ {
             bytes[at] = (byte) character;
             count = at + 1;
         } else {
-            Machine.rarely();
             appendAny(character);
         }
         return (AbstractStringBuilder) (Object) this;
     }
 
+    @Hidden
     AbstractStringBuilder append(String text) {
         byte[] bytes = value, more;
         int at = count;
@@ -43,7 +44,6 @@ final class AbstractStringBuilder_ {
                 Machine.copy(more, 0, bytes, at, more.length);
             }
         } else {
-            Machine.rarely();
             appendAny(text);
         }
         return (AbstractStringBuilder) (Object) this;

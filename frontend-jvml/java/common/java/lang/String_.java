@@ -1,9 +1,10 @@
 package java.lang;
 
+import jflint.Hidden;
 import jflint.InternedStrings;
 import jflint.Machine;
-import jflint.NoInline;
 import jflint.Original;
+import jflint.Rare;
 import jflint.Replaces;
 import jflint.Simplified;
 
@@ -13,8 +14,8 @@ final class String_ {
     @Original byte coder;
     @Original int hash;
 
-    @Original("hashCode") @NoInline native int findHash();
-    @Original("startsWith") @NoInline native boolean startsWithAny(String prefix, int at);
+    @Original("hashCode") @Rare native int findHash();
+    @Original("startsWith") @Rare native boolean startsWithAny(String prefix, int at);
     @Original @Simplified("jflint.Messages") static native String format(String format, Object... arguments);
 
     String intern() {
@@ -27,16 +28,15 @@ final class String_ {
         if (known != 0) {
             return known;
         }
-        Machine.rarely();
         return findHash();
     }
 
+    @Hidden
     boolean startsWith(String prefix, int at) {
-        byte[] own = value, other = prefix.value();
-        if ((coder | prefix.coder()) != String.LATIN1) {
-            Machine.rarely();
+        if (prefix == null || (coder | prefix.coder()) != String.LATIN1) {
             return startsWithAny(prefix, at);
         }
+        byte[] own = value, other = prefix.value();
         return at >= 0 && at <= own.length - other.length && (other.length == 0
                 || own[at] == other[0] && Machine.mismatch(own, at, other, 0, other.length) == other.length);
     }

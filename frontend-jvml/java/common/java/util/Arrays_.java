@@ -1,8 +1,10 @@
 package java.util;
 
 import jflint.Bulk;
+import jflint.Hidden;
 import jflint.Machine;
 import jflint.Original;
+import jflint.Rare;
 import jflint.Replaces;
 
 @Replaces("java.util.Arrays")
@@ -95,6 +97,20 @@ final class Arrays_ {
             a[from] = value;
             Machine.repeatElement(a, from, to - from);
         }
+    }
+
+    @Original("copyOf") @Rare static native Object[] refuseCopy(Object[] a, int length);
+    @Original("copyOfRange") @Rare static native Object[] refuseCopy(Object[] a, int from, int to);
+
+    @Hidden
+    static Object[] copyOf(Object[] a, int length) {
+        return a == null || length < 0 ? refuseCopy(a, length) : Machine.copyOfRange(a, 0, Math.min(a.length, length), length);
+    }
+
+    @Hidden
+    static Object[] copyOfRange(Object[] a, int from, int to) {
+        return a == null || from < 0 || from > to || from > a.length ? refuseCopy(a, from, to)
+                : Machine.copyOfRange(a, from, Math.min(a.length, to) - from, to - from);
     }
 
     @Original("hashCode") static native int plainHash(byte[] a);

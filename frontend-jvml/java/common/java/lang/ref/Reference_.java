@@ -5,6 +5,7 @@ import jflint.Machine;
 import jflint.Monitors;
 import jflint.NoInline;
 import jflint.Original;
+import jflint.Rare;
 import jflint.Replaces;
 
 /** A reference holds a weak pointer of the IL. Only a soft one that is made at build time is strong. */
@@ -66,12 +67,12 @@ class Reference_ {
     /** The compiler cannot tell that the test fails, and so keeps the object for the call. */
     static void reachabilityFence(Object object) {
         if (object != null && Monitors.hasLastMonitor(object)) {
-            Machine.rarely();
             use(object);
         }
     }
 
     @Added
     @NoInline
+    @Rare
     private static void use(Object object) {}
 }

@@ -10,6 +10,8 @@ import jflint.Needs;
 final class FieldAccess implements FieldAccessor {
     private final Field field;
     private final Class<?> type;
+    /** Null for a static field. */
+    private final Class<?> owner;
     private final int number;
     private final boolean readOnly;
 
@@ -17,12 +19,13 @@ final class FieldAccess implements FieldAccessor {
     FieldAccess(Field field, boolean override) {
         this.field = field;
         type = field.getType();
+        owner = Modifier.isStatic(field.getModifiers()) ? null : field.getDeclaringClass();
         number = (int) (Members.offset(field) - Memory.FIELD_BASE);
         readOnly = Modifier.isFinal(field.getModifiers()) && (!override || field.isTrustedFinal());
     }
 
     private Object holder(Object object) {
-        if (!Modifier.isStatic(field.getModifiers()) && !field.getDeclaringClass().isAssignableFrom(object.getClass())) {
+        if (owner != null && owner != object.getClass() && !owner.isInstance(object)) {
             throw new IllegalArgumentException(refusal(object));
         }
         return object;
@@ -75,8 +78,8 @@ final class FieldAccess implements FieldAccessor {
     @Override public byte getByte(Object o) { return Boxes.byteOf(getPrimitive(o)); }
     @Override public char getChar(Object o) { return Boxes.charOf(getPrimitive(o)); }
     @Override public short getShort(Object o) { return Boxes.shortOf(getPrimitive(o)); }
-    @Override public int getInt(Object o) { return Boxes.intOf(getPrimitive(o)); }
-    @Override public long getLong(Object o) { return Boxes.longOf(getPrimitive(o)); }
+    @Override public int getInt(Object o) { return type == int.class ? (int) Machine.loadBits(holder(o), number) : Boxes.intOf(getPrimitive(o)); }
+    @Override public long getLong(Object o) { return type == long.class ? Machine.loadBits(holder(o), number) : Boxes.longOf(getPrimitive(o)); }
     @Override public float getFloat(Object o) { return Boxes.floatOf(getPrimitive(o)); }
     @Override public double getDouble(Object o) { return Boxes.doubleOf(getPrimitive(o)); }
 
