@@ -7,7 +7,7 @@
 pub const PROGRAM_SYMBOL: &str = "jflint_program";
 
 /// Changes whenever anything in this crate does.
-pub const VERSION: u32 = 2;
+pub const VERSION: u32 = 3;
 
 pub const BUCKET_SHIFT: u32 = 8;
 

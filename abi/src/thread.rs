@@ -13,7 +13,14 @@ pub struct Mutator {
     pub result: usize,
     /// Small, and different for all the threads that run at one time. The first thread's is 0.
     pub number: u32,
+    /// The address of the table of cards, which all threads share.
+    pub cards: u32,
 }
+
+/// The card of an address is a byte, numbered by the address's bits from this one up.
+pub const CARD_SHIFT: usize = 9;
+/// The numbers of cards wrap around at this.
+pub const CARD_COUNT: usize = 1 << 21;
 
 /// The stack limit of a thread that is asked to stop. No other limit is negative.
 pub const STOP: usize = usize::MAX;

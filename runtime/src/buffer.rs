@@ -46,6 +46,17 @@ impl<T: Copy> Buffer<T> {
         self.top = self.start.wrapping_add(length.min(self.len()));
     }
 
+    pub fn retain(&mut self, mut keeps: impl FnMut(T) -> bool) {
+        let (items, mut kept) = (self.items(), 0);
+        for index in 0..items.len() {
+            if keeps(items[index]) {
+                items[kept] = items[index];
+                kept += 1;
+            }
+        }
+        self.truncate(kept);
+    }
+
     pub fn items(&mut self) -> &mut [T] {
         if self.start.is_null() {
             return &mut [];
@@ -79,6 +90,9 @@ impl<T: Copy> Buffer<T> {
             unsafe { os::resize(start as usize, old, new) }
         };
         let start = start.unwrap_or_else(|| out_of_system_memory());
+        if new >= 2 * os::HUGE_PAGE {
+            os::prefer_huge_pages(start, start + new);
+        }
         Buffer {
             top: (start + old) as *mut T,
             end: (start + new) as *mut T,

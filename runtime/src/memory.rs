@@ -11,6 +11,9 @@ use core::cell::UnsafeCell;
 pub struct Place<T>(*mut T);
 
 impl<T: Copy> Place<T> {
+    /// Fills the unused part of an array of places, and is never read or written.
+    pub const NOWHERE: Self = Place(core::ptr::null_mut());
+
     /// # Safety
     /// `address` is that of an aligned `T`, for as long as the place is used.
     #[inline(always)]

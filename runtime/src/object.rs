@@ -47,6 +47,22 @@ impl Slots {
             at += WORD;
         }
     }
+
+    #[inline(always)]
+    pub fn each_backwards(self, mut visit: impl FnMut(Slot)) {
+        let mut at = self.end;
+        while at > self.start {
+            at -= WORD;
+            // SAFETY: as above.
+            visit(unsafe { Slot::at(at) });
+        }
+    }
+
+    /// The first `count` slots, or all of them, and the rest.
+    pub fn split(self, count: usize) -> (Slots, Slots) {
+        let middle = self.end.min(self.start + count * WORD);
+        (Slots { end: middle, ..self }, Slots { start: middle, ..self })
+    }
 }
 
 impl Object {

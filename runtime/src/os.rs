@@ -25,6 +25,7 @@ mod c {
         pub fn write(fd: c_int, from: *const u8, size: usize) -> isize;
         pub fn clock_gettime(clock: c_int, time: *mut [i64; 2]) -> c_int;
         pub fn syscall(number: i64, ...) -> i64;
+        pub fn sched_getaffinity(process: c_int, size: usize, set: *mut [u64; 16]) -> c_int;
         pub safe fn sched_yield() -> c_int;
         pub safe fn close(fd: c_int) -> c_int;
         pub safe fn sysconf(name: c_int) -> i64;
@@ -47,10 +48,12 @@ const PRIVATE_ANONYMOUS_NORESERVE: c_int = 0x4022;
 const MREMAP_MAYMOVE: c_int = 1;
 const MADV_DONTNEED: c_int = 4;
 const MADV_HUGEPAGE: c_int = 14;
+const MADV_POPULATE_WRITE: c_int = 23;
 const RLIMIT_AS: c_int = 9;
 const SC_PAGESIZE: c_int = 30;
 const SC_PHYS_PAGES: c_int = 85;
 pub const CLOCK_MONOTONIC: c_int = 1;
+pub const CLOCK_THREAD_CPUTIME: c_int = 3;
 const FUTEX_WAIT_PRIVATE: i64 = 128;
 const FUTEX_WAKE_PRIVATE: i64 = 129;
 const BILLION: i64 = 1_000_000_000;
@@ -101,6 +104,20 @@ pub fn prefer_huge_pages(start: usize, end: usize) {
     }
 }
 
+/// Has the system provide reserved pages now, if it is new enough to know how.
+pub fn populate(start: usize, size: usize) {
+    // SAFETY: this advice changes no contents.
+    unsafe { c::madvise(start, size, MADV_POPULATE_WRITE) };
+}
+
+/// How many processors the current thread may run on, or 0 if that is not known.
+pub fn processors() -> u32 {
+    let mut set = [0; _];
+    // SAFETY: `set` is writable for its size.
+    unsafe { c::sched_getaffinity(0, size_of_val(&set), &mut set) };
+    set.iter().map(|word| word.count_ones()).sum()
+}
+
 /// The limit that `ulimit -v` sets.
 pub fn address_space() -> usize {
     let mut limits = [u64::MAX; 2];
@@ -120,6 +137,10 @@ pub extern "C" fn nanoseconds(clock: c_int) -> i64 {
     // SAFETY: `time` has the layout of `struct timespec`.
     unsafe { c::clock_gettime(clock, &mut time) };
     time[0] * BILLION + time[1]
+}
+
+pub fn microseconds(clock: c_int) -> usize {
+    nanoseconds(clock) as usize / 1000
 }
 
 pub fn keeping_errno<T>(action: impl FnOnce() -> T) -> T {

@@ -1,9 +1,9 @@
 //! Walks a thread's frames by their frame pointers.
 //!
-//! A minor collection leaves no young reference in any frame, so a frame that has not run since
-//! needs no second look. To know which those are, it replaces a return address every so often with
-//! that of a *watermark* stub, which removes itself when it is returned to. The next minor
-//! collection stops at the first watermark that it meets.
+//! A minor collection that promotes every survivor leaves no young reference in any frame, so a frame
+//! that has not run since needs no second look. To know which those are, it replaces a return address
+//! every so often with that of a *watermark* stub, which removes itself when it is returned to. Later
+//! minor collections stop at the first watermark that they meet.
 
 use crate::arch;
 use crate::code::Call;
@@ -84,9 +84,9 @@ pub fn each_root(thread: &mut Thread, mut visit: impl FnMut(Slot)) {
     }
 }
 
-/// Visits the references that may be young, on the promise that `visit` makes them old. Gives the
-/// number of frames that it looked at.
-pub fn each_recent_root(thread: &mut Thread, mut visit: impl FnMut(Slot)) -> usize {
+/// Visits the references that may be young, and leaves watermarks if `visit` `promotes` them all. Gives
+/// the number of frames that it looked at.
+pub fn each_recent_root(thread: &mut Thread, promotes: bool, mut visit: impl FnMut(Slot)) -> usize {
     visit(held(thread));
     let earlier = thread.watermarks.len();
     let mut walk = Walk::new(thread);
@@ -97,7 +97,7 @@ pub fn each_recent_root(thread: &mut Thread, mut visit: impl FnMut(Slot)) -> usi
         frames += 1;
         // This is never the newest frame, whose callee may have promised to preserve the register
         // that the watermark stub uses.
-        if frames % FRAMES_PER_WATERMARK == 0 {
+        if promotes && frames % FRAMES_PER_WATERMARK == 0 {
             thread.watermarks.push(activation.return_address);
             activation.link.set(arch::watermark());
         }

@@ -3,10 +3,12 @@
 use super::Lowering;
 use crate::layout::{Member, Repr};
 use cranelift_codegen::ir::condcodes::IntCC;
-use cranelift_codegen::ir::types::{I32, I64};
+use cranelift_codegen::ir::types::{I8, I32, I64};
 use cranelift_codegen::ir::{self as clif, AliasRegionData, InstBuilder, MemFlagsData};
 use jflint_abi::header::{CARDED, WATCHED};
+use jflint_abi::thread::{CARD_COUNT, CARD_SHIFT, Mutator};
 use jflint_ir::{Bounds, Order, Scalar, Slot, Value};
+use std::mem::offset_of;
 
 pub const OUT_OF_BOUNDS: &str = "an array index is out of bounds";
 
@@ -32,7 +34,7 @@ pub enum Region {
     Top,
     /// The frame's slots for references.
     Roots,
-    /// The frame's word for copies.
+    /// The frame's word for copies, and cards.
     Scratch,
     Elements(Repr),
     Field(Repr, u32),
@@ -248,16 +250,29 @@ impl Lowering<'_> {
         let watched = self.cursor.ins().band_imm_u(header, i64::from(flags));
         self.unlikely(watched, |this, next| {
             if place.is_element {
-                let address = this.address(place);
-                this.call_stub("jflint_remember_element", &[place.object, address]);
-            } else {
-                this.call_stub("jflint_remember", &[place.object]);
+                this.mark_card(place);
+                let watched = this.cursor.ins().band_imm_u(header, i64::from(WATCHED));
+                let first = this.new_block();
+                this.cursor.ins().brif(watched, first, &[], next, &[]);
+                this.start(first, true);
             }
+            this.call_stub("jflint_remember", &[place.object]);
             this.jump(next, &[]);
         });
         if !place.is_element {
             self.note_unwatched(place.object, Exemption::Remembered);
         }
+    }
+
+    /// A short array needs no card, but marks one only as it is remembered, which does no harm.
+    fn mark_card(&mut self, place: &Place) {
+        let (thread, address) = (self.thread(), self.address(place));
+        let cards =
+            self.load(Repr::Low, Region::Collector, thread, offset_of!(Mutator, cards) as u32);
+        let number = self.cursor.ins().ushr_imm_u(address, CARD_SHIFT as i64);
+        let number = self.cursor.ins().band_imm_u(number, CARD_COUNT as i64 - 1);
+        let (card, marked) = (self.cursor.ins().iadd(cards, number), self.integer(I8, 1));
+        self.store(Repr::Number(Scalar::I8), Region::Scratch, card, 0, marked);
     }
 
     pub(super) fn note_unwatched(&mut self, object: clif::Value, why: Exemption) {

@@ -1,10 +1,9 @@
 //! AArch64, where `x21` holds the thread. Generated code keeps nothing in `x16` and `x17`.
 
 use super::{ANCHOR, LAST_FRAME, OUTSIDE, REMEMBERED, RESULT, STACK_LIMIT, WATERMARKS};
-use crate::heap::remembered::{CARD_COUNT, CARD_SHIFT, CARDS};
 use crate::threads::Thread;
 use core::arch::{asm, naked_asm};
-use jflint_abi::header::{CARDED, WATCHED};
+use jflint_abi::header::WATCHED;
 
 // The numbers of system calls.
 pub const FUTEX: i64 = 98;
@@ -85,7 +84,7 @@ pub unsafe extern "C" fn call_preserving() {
     )
 }
 
-/// The write barrier for a field of the `WATCHED` object in `x0`.
+/// The write barrier for the `WATCHED` object in `x0`.
 #[unsafe(naked)]
 #[unsafe(no_mangle)]
 unsafe extern "C" fn jflint_remember() {
@@ -104,33 +103,6 @@ unsafe extern "C" fn jflint_remember() {
         top = const REMEMBERED,
         unwatched = const !WATCHED,
         slowly = sym super::jflint_remember_slowly,
-    )
-}
-
-/// The write barrier for the element at `x1` of the `WATCHED` or `CARDED` array in `x0`.
-#[unsafe(naked)]
-#[unsafe(no_mangle)]
-unsafe extern "C" fn jflint_remember_element() {
-    naked_asm!(
-        "ldr w16, [x0]",
-        "tbz w16, {carded}, 2f",
-        "adrp x16, {cards}",
-        "add x16, x16, :lo12:{cards}",
-        "ubfx x17, x1, {shift}, {bits}",
-        "add x16, x16, x17",
-        "mov w17, 1",
-        "strb w17, [x16]",
-        "ldr w16, [x0]",
-        "tbnz w16, {watched}, 2f",
-        "ret",
-        "2:",
-        "b {remember}",
-        carded = const CARDED.trailing_zeros(),
-        watched = const WATCHED.trailing_zeros(),
-        shift = const CARD_SHIFT,
-        bits = const CARD_COUNT.trailing_zeros(),
-        cards = sym CARDS,
-        remember = sym jflint_remember,
     )
 }
 

@@ -1,10 +1,9 @@
 //! x86-64, where `r15` holds the thread.
 
 use super::{ANCHOR, LAST_FRAME, OUTSIDE, REMEMBERED, RESULT, STACK_LIMIT, WATERMARKS};
-use crate::heap::remembered::{CARD_COUNT, CARD_SHIFT, CARDS};
 use crate::threads::{Thread, barrier};
 use core::arch::{asm, naked_asm};
-use jflint_abi::header::{CARDED, WATCHED};
+use jflint_abi::header::WATCHED;
 
 // The numbers of system calls.
 pub const FUTEX: i64 = 202;
@@ -80,7 +79,7 @@ pub unsafe extern "C" fn call_preserving() {
     )
 }
 
-/// The write barrier for a field of the `WATCHED` object in `rdi`.
+/// The write barrier for the `WATCHED` object in `rdi`.
 #[unsafe(naked)]
 #[unsafe(no_mangle)]
 unsafe extern "C" fn jflint_remember() {
@@ -101,30 +100,6 @@ unsafe extern "C" fn jflint_remember() {
         top = const REMEMBERED,
         unwatched = const !WATCHED as i32,
         slowly = sym super::jflint_remember_slowly,
-    )
-}
-
-/// The write barrier for the element at `rsi` of the `WATCHED` or `CARDED` array in `rdi`.
-#[unsafe(naked)]
-#[unsafe(no_mangle)]
-unsafe extern "C" fn jflint_remember_element() {
-    naked_asm!(
-        "test byte ptr [rdi], {carded}",
-        "jz {remember}",
-        "push rsi",
-        "shr rsi, {shift}",
-        "and esi, {mask}",
-        "mov byte ptr [rsi + {cards}], 1",
-        "pop rsi",
-        "test byte ptr [rdi], {watched}",
-        "jnz {remember}",
-        "ret",
-        carded = const CARDED,
-        watched = const WATCHED,
-        shift = const CARD_SHIFT,
-        mask = const CARD_COUNT - 1,
-        cards = sym CARDS,
-        remember = sym jflint_remember,
     )
 }
 

@@ -3,12 +3,10 @@
 use super::Heap;
 use super::major::Thoroughness;
 use crate::object::Object;
-use crate::os::{KB, MB};
+use crate::os::KB;
 use crate::threads::{Thread, world::World};
 use jflint_abi::thread::ALLOCATION_SLACK;
 
-/// Anything larger starts out old.
-const MAX_YOUNG_OBJECT: usize = 8 * MB;
 /// The bounds on a buffer while there are several threads.
 const MIN_BUFFER: usize = 2 * KB;
 const MAX_BUFFER: usize = 256 * KB;
@@ -21,13 +19,8 @@ pub enum Room {
 }
 
 impl Heap {
-    /// The size of the largest object that a new buffer could take.
-    fn nursery_room(&self) -> usize {
-        (self.nursery.top - self.next_buffer).saturating_sub(ALLOCATION_SLACK)
-    }
-
     pub(super) fn would_collect(&self, size: usize) -> bool {
-        size > self.nursery_room()
+        size > self.nursery.room()
     }
 
     /// Finds `size` bytes that do not fit the thread's buffer, or fails if the heap is full. They are
@@ -42,26 +35,24 @@ impl Heap {
         if world.is_pinned() && self.would_collect(size) {
             // The thread's own pin forbids a collection, so the nursery grows as far as it can.
             self.reserve_old();
-            let most = self
-                .nursery
-                .capacity()
-                .min((self.old.end - self.old.top).saturating_sub(ALLOCATION_SLACK));
-            let wanted =
-                self.nursery.used().checked_add(size + MAX_BUFFER).filter(|size| *size <= most)?;
-            self.nursery.top = self.nursery.start + wanted;
+            let most = (self.old.end - self.old.top).saturating_sub(ALLOCATION_SLACK);
+            self.nursery.extend(size.checked_add(MAX_BUFFER)?, most)?;
         } else if !world.is_pinned() && self.allocations.checked_rem(self.stress) == Some(0) {
-            let major = (self.allocations / self.stress).is_multiple_of(STRESS_MINORS_PER_MAJOR);
-            self.collect(world, thread, 0, major.then_some(Thoroughness::Exact))?;
+            let major = match self.allocations / self.stress % (2 * STRESS_MINORS_PER_MAJOR) {
+                0 => Some(Thoroughness::Exact),
+                STRESS_MINORS_PER_MAJOR => Some(Thoroughness::Quick),
+                _ => None,
+            };
+            self.collect(world, thread, 0, major)?;
         }
-        if size > self.nursery_room() {
+        if size > self.nursery.room() {
             self.reserve_old();
-            if size > MAX_YOUNG_OBJECT.min(self.max_nursery() / 8) {
+            if !self.sizing.suits_nursery(size) {
+                self.sizing.note_old_array(size);
                 return self.allocate_old(world, thread, size).map(Room::Cleared);
             }
-            self.nursery_size =
-                self.nursery_size.max((4 * size).next_power_of_two()).min(self.max_nursery());
             self.collect(world, thread, 0, None)?;
-            if size > self.nursery_room() {
+            if size > self.nursery.room() {
                 return self.allocate_old(world, thread, size).map(Room::Cleared);
             }
         }
@@ -69,10 +60,11 @@ impl Heap {
         let share = match world.running() {
             _ if self.stress != 0 => 0,
             0 | 1 => usize::MAX,
-            threads => (self.nursery_size / (16 * threads)).clamp(MIN_BUFFER, MAX_BUFFER) & !63,
+            threads => (self.sizing.nursery / (16 * threads)).clamp(MIN_BUFFER, MAX_BUFFER) & !63,
         };
-        let (at, buffer) = (self.next_buffer, share.saturating_add(size).min(self.nursery_room()));
-        self.next_buffer += buffer + ALLOCATION_SLACK;
+        let (at, buffer) =
+            (self.nursery.eden.top, share.saturating_add(size).min(self.nursery.room()));
+        self.nursery.eden.top += buffer + ALLOCATION_SLACK;
         (thread.mutator.top, thread.mutator.limit) = (at + size, at + buffer);
         Some(Room::Used(at))
     }
@@ -87,11 +79,11 @@ impl Heap {
         if size > self.limit {
             return None;
         }
-        if self.old.used() + size > self.major_threshold {
+        if self.old.used() + size > self.major_threshold() {
             self.collect(world, thread, size, Some(Thoroughness::Quick))?;
         }
         let at = self.old.top;
-        if size + self.nursery.used() + ALLOCATION_SLACK > self.old.end - at {
+        if size + self.nursery.extent().capacity() + ALLOCATION_SLACK > self.old.end - at {
             return None;
         }
         self.old.top += size;

@@ -11,6 +11,8 @@ use core::sync::atomic::{AtomicU32, Ordering::SeqCst};
 use jflint_abi::header::{Header, WEAK_SIZE, WEAK_TARGET};
 
 static COLLECTIONS: AtomicU32 = AtomicU32::new(0);
+/// How many threads wait for that count to change.
+static WAITERS: AtomicU32 = AtomicU32::new(0);
 
 fn allocate_or_throw(thread: &mut Thread, size: usize, cleared: bool) -> usize {
     let at = if size <= thread.mutator.limit - thread.mutator.top {
@@ -101,12 +103,16 @@ pub extern "C" fn collect(thread: &mut Thread) {
 
 pub(super) fn announce_collection() {
     COLLECTIONS.fetch_add(1, SeqCst);
-    os::wake(&COLLECTIONS, i32::MAX);
+    if WAITERS.load(SeqCst) != 0 {
+        os::wake(&COLLECTIONS, i32::MAX);
+    }
 }
 
 /// Waits until the count of collections is not `known`, and gives it. It may return early.
 #[unsafe(no_mangle)]
 extern "C" fn jflint_heap_await(known: u32) -> u32 {
+    WAITERS.fetch_add(1, SeqCst);
     os::wait_while(&COLLECTIONS, known, None);
+    WAITERS.fetch_sub(1, SeqCst);
     COLLECTIONS.load(SeqCst)
 }

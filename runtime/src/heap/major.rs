@@ -1,23 +1,16 @@
 //! The major collection: marks the old space, then slides what is alive towards its start.
 //!
-//! It runs right after a minor collection, so the nursery and the remembered set are empty. Sliding
-//! keeps objects in order, so long-lived data settles in a dense prefix that no longer moves.
+//! It runs right after a minor collection, so the eden and the remembered set are empty, and what is
+//! still young counts as roots. Sliding keeps objects in order, so long-lived data settles in a dense
+//! prefix that no longer moves.
 
+use super::marking::Marker;
 use super::marks::{CHUNK, Marks};
 use super::{Heap, Space};
-use crate::buffer::Buffer;
 use crate::object::{Object, Slot};
+use crate::stack;
 use crate::threads::world::World;
-use crate::{arch, stack};
-use jflint_abi::header::{Form, Header};
-
-/// Objects wait in a queue of this length between their prefetch and their scan.
-const PREFETCH_DISTANCE: usize = 16;
-/// An object this close to the last one skips the queue. Marking then follows the order in which
-/// objects were promoted, and the processor's own prefetcher does the work.
-const NEARBY: usize = 256;
-/// How far past an object's header to prefetch.
-const TYPICAL_OBJECT: usize = 24;
+use jflint_abi::header::Form;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Thoroughness {
@@ -38,9 +31,16 @@ impl Heap {
                 unscanned.push(slot.get());
             }
         });
-        let mut soft = Soft { weakens: thoroughness == Thoroughness::Desperate, seen: false };
-        self.unscanned = mark(old, marks, unscanned, &mut self.weak, &mut soft);
-        while let Some(slot) = self.weak.pop() {
+        let mut marker = Marker {
+            old,
+            marks,
+            lists: &mut self.lists,
+            weakens: thoroughness == Thoroughness::Desperate,
+            saw_soft: false,
+        };
+        self.unscanned = marker.mark(unscanned);
+        let saw_soft = marker.saw_soft;
+        while let Some(slot) = self.lists.weak.pop() {
             if old.holds(slot.get()) && !marks.is_marked(slot.get()) {
                 slot.set(0);
             }
@@ -48,13 +48,18 @@ impl Heap {
 
         let moving = Space { start: dense_prefix(old, marks, thoroughness), ..old };
         self.old.top = marks.plan(moving.start, old.top);
+        self.crossings.retain(|slot| !old.holds(slot.address()) || marks.is_marked(slot.address()));
         if self.old.top != old.top {
+            for slot in self.crossings.items().iter_mut().filter(|it| moving.holds(it.address())) {
+                // SAFETY: the slot is a word of a live object, and is about to move with it.
+                *slot = unsafe { Slot::at(marks.destination(slot.address())) };
+            }
             self.each_root(world, |slot| redirect(slot, moving, marks));
             redirect_prefix(old, moving, marks);
             slide(moving, marks);
         }
-        marks.clear(old.top.min(self.old.top + self.old.used()), old.top);
-        soft.seen
+        marks.clear(old.top);
+        saw_soft
     }
 
     fn each_root(&mut self, world: &mut World, mut visit: impl FnMut(Slot)) {
@@ -62,72 +67,14 @@ impl Heap {
         for object in self.written_statics.items() {
             object.each_slot(&mut visit);
         }
-    }
-}
-
-struct Soft {
-    weakens: bool,
-    seen: bool,
-}
-
-/// Marks everything that `unscanned` reaches, and gives the emptied buffer back.
-#[inline(never)]
-fn mark(
-    old: Space,
-    marks: Marks,
-    mut unscanned: Buffer<usize>,
-    weak: &mut Buffer<Slot>,
-    soft: &mut Soft,
-) -> Buffer<usize> {
-    let mut queue = [0; PREFETCH_DISTANCE];
-    let (mut head, mut tail, mut previous) = (0usize, 0usize, 0usize);
-    loop {
-        let address = match unscanned.pop() {
-            Some(address) if address.abs_diff(previous) < NEARBY => address,
-            Some(address) if tail - head < PREFETCH_DISTANCE => {
-                arch::prefetch(address);
-                arch::prefetch(address + TYPICAL_OBJECT);
-                marks.prefetch(address);
-                queue[tail % PREFETCH_DISTANCE] = address;
-                tail += 1;
-                continue;
-            }
-            None if head == tail => return unscanned,
-            waiting => {
-                waiting.into_iter().for_each(|address| unscanned.push(address));
-                head += 1;
-                queue[(head - 1) % PREFETCH_DISTANCE]
-            }
-        };
-        previous = address;
-        if marks.is_marked(address) {
-            continue;
+        let mut at = self.nursery.survivors.start;
+        while at < self.nursery.survivors.top {
+            // SAFETY: survivors lie one after another.
+            let object = unsafe { Object::at(at) };
+            object.each_slot(&mut visit);
+            object.weak_target().into_iter().for_each(&mut visit);
+            at += object.size();
         }
-        // SAFETY: the address came from a slot, and is not null.
-        let object = unsafe { Object::at(address) };
-        let (header, mut highest) = (object.header(), 0);
-        let note = |slot: Slot| {
-            let target = slot.get();
-            if old.holds(target) {
-                highest = highest.max(target);
-                unscanned.push(target);
-            }
-        };
-        let size = if header.form() == Form::Record {
-            object.each_mapped(header.record_refs(), note);
-            header.record_size()
-        } else {
-            if header.form() == Form::Weak && header.has(Header::SOFT) {
-                if soft.weakens { object.clear_flags(Header::SOFT) } else { soft.seen = true }
-            }
-            object.each_slot(note);
-            if let Some(target) = object.weak_target() {
-                highest = target.get();
-                weak.push(target);
-            }
-            object.size()
-        };
-        marks.mark(address, size, highest);
     }
 }
 
@@ -170,14 +117,26 @@ fn redirect_objects(
     while let Some(address) = marks.next_live(at, end) {
         // SAFETY: the first live word after an object's end starts an object.
         let object = unsafe { Object::at(address) };
-        let size = object.size();
-        object.each_slot(|slot| redirect(slot, moving, marks));
-        if let Some(target) = object.weak_target() {
-            redirect(target, moving, marks);
-        }
+        let header = object.header();
+        let size = if header.form() == Form::Record {
+            object.each_mapped(header.record_refs(), |slot| redirect(slot, moving, marks));
+            header.record_size()
+        } else {
+            redirect_other(object, moving, marks)
+        };
         then(address, size);
         at = address + size;
     }
+}
+
+/// Gives the object's size.
+#[inline(never)]
+fn redirect_other(object: Object, moving: Space, marks: Marks) -> usize {
+    object.each_slot(|slot| redirect(slot, moving, marks));
+    if let Some(target) = object.weak_target() {
+        redirect(target, moving, marks);
+    }
+    object.size()
 }
 
 #[inline(never)]

@@ -56,6 +56,8 @@ impl Marks {
     /// # Safety
     /// `tables` is zeroed memory of `size_for(space)` bytes, for the marks alone.
     pub unsafe fn new(start: usize, space: usize, tables: usize) -> Marks {
+        // Huge pages would be wasted on the bitmap of a small heap.
+        os::prefer_huge_pages(tables + os::HUGE_PAGE / 2, tables + Self::blocks_size(space));
         Marks {
             start,
             blocks: tables as *mut Block,
@@ -147,19 +149,20 @@ impl Marks {
         None
     }
 
-    /// Clears the tables up to `top`, and gives back the part beyond `keep`.
-    pub fn clear(self, keep: usize, top: usize) {
-        let blocks = |address: usize| (address - self.start) / BLOCK + 1;
-        let base = self.blocks as usize;
-        let kept = (blocks(keep) * size_of::<Block>()).next_multiple_of(os::PAGE);
-        // SAFETY: both tables cover the space, in whole pages.
+    /// Clears the tables up to `top`.
+    pub fn clear(self, top: usize) {
+        // SAFETY: both tables cover the space.
         unsafe {
             self.chunks.write_bytes(0, (top - self.start) / CHUNK + 1);
-            self.blocks.write_bytes(0, kept / size_of::<Block>());
-            os::release(
-                base + kept,
-                (base + blocks(top) * size_of::<Block>()).next_multiple_of(os::PAGE),
-            );
+            self.blocks.write_bytes(0, (top - self.start) / BLOCK + 1);
         }
+    }
+
+    /// Gives back the part of the bitmap that lies between two addresses.
+    pub fn release(self, from: usize, to: usize) {
+        let entry =
+            |at: usize| self.blocks as usize + (at - self.start) / BLOCK * size_of::<Block>();
+        // SAFETY: the table covers the space, and holds only zeros.
+        unsafe { os::release(entry(from), entry(to)) };
     }
 }

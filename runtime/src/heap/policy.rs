@@ -1,19 +1,27 @@
-//! Decides which collections to run, and how large the spaces are afterwards.
+//! Decides which collections to run, and reopens the spaces afterwards.
 
 use super::major::Thoroughness;
-use super::{Heap, MAX_NURSERY, MIN_HEADROOM, MIN_NURSERY, entry};
+use super::{Heap, entry, prefault};
 use crate::fatal::Line;
-use crate::os::{self, KB};
+use crate::os::{self, KB, MB};
 use crate::threads::{Thread, world::World};
 use jflint_abi::thread::ALLOCATION_SLACK;
 
 /// What a program may allocate between collections while its live data is over the limit.
 const EMERGENCY_NURSERY: usize = 256 * KB;
+const LARGE_NURSERY: usize = 32 * MB;
 /// What scanning a frame costs, in bytes copied.
 const FRAME_COST: usize = 32;
+/// Watermarks need every survivor promoted, which is worth it for more frames than this.
+const DEEP_STACK: usize = 512;
+
+/// The time that the current thread has run, which other processes cannot inflate.
+fn effort() -> usize {
+    os::microseconds(os::CLOCK_THREAD_CPUTIME)
+}
 
 impl Heap {
-    /// Empties the nursery, and collects the old space too if that is due or `major` asks for it.
+    /// Empties the eden, and collects the old space too if that is due or `major` asks for it.
     /// Fails if the live data and `request` more bytes leave too little room to make progress.
     pub(super) fn collect(
         &mut self,
@@ -38,21 +46,50 @@ impl Heap {
         major: Option<Thoroughness>,
     ) -> bool {
         self.reserve_old();
-        let (started, before) = (self.clock(), self.old.used());
-        let frames = self.collect_minor(world);
+        let (started, before, extent) = (effort(), self.old.used(), self.nursery.extent());
+        // Only a quick major collection can run while any object is young.
+        let is_asked_for = major.is_some_and(|major| major != Thoroughness::Quick);
+        let ages = !is_asked_for && !self.is_tight(extent.used() + request) && !self.is_deep;
+        let frames = self.collect_minor(world, ages);
+        self.is_deep = frames > DEEP_STACK;
         self.untouched = self.untouched.max(self.old.top + ALLOCATION_SLACK);
-        self.resize_nursery(self.old.used() - before + FRAME_COST * frames);
+        let promoted = self.old.used() - before;
+        self.sizing.note_minor(promoted + self.nursery.survivors.used() + FRAME_COST * frames);
         self.report("minor", started, before);
 
-        let due = self.old.used() + request > self.major_threshold;
+        let due = self.old.used() + request > self.major_threshold();
         let fits = match major.or(due.then_some(Thoroughness::Quick)) {
             Some(thoroughness) => self.collect_old(world, thread, request, thoroughness),
             None => true,
         };
+        // More memory would not make the collections that a program asks for any rarer.
+        let cost = if is_asked_for || self.stress != 0 { 0 } else { effort() - started };
+        self.sizing.settle(cost, os::microseconds(os::CLOCK_MONOTONIC), self.old.used());
+
         let room = (self.old.end - self.old.top).saturating_sub(ALLOCATION_SLACK);
-        let size = if self.old.used() > self.limit { EMERGENCY_NURSERY } else { self.nursery_size };
-        self.open_nursery(size.min(room));
+        let is_over = self.old.used() > self.limit;
+        let size = if is_over { EMERGENCY_NURSERY } else { self.sizing.nursery };
+        self.nursery.open(size.min(room), !self.is_tight(0) && !self.is_deep);
+        self.nursery.trim(extent.end);
+        // Some of what is fetched may never be used, which only a large heap can afford.
+        if !is_asked_for && self.sizing.nursery >= LARGE_NURSERY {
+            prefault::NURSERY.request(extent.end, self.nursery.eden.end);
+            let expected = (self.old.top + promoted).min(self.old.end);
+            if prefault::OLD.request(self.untouched.max(self.fetched), expected) {
+                self.fetched = expected;
+            }
+        }
         fits
+    }
+
+    /// Whether `more` bytes would fill half of the heap.
+    fn is_tight(&self, more: usize) -> bool {
+        self.old.used() + more > self.limit / 2
+    }
+
+    /// The size of the old space that calls for a major collection.
+    pub(super) fn major_threshold(&self) -> usize {
+        (self.retained + self.headroom.max(self.sizing.least_headroom())).min(self.limit)
     }
 
     fn collect_old(
@@ -62,8 +99,8 @@ impl Heap {
         request: usize,
         thoroughness: Thoroughness,
     ) -> bool {
-        let (started, before) = (self.clock(), self.old.used());
-        let tight = before + request > self.limit / 2;
+        let (started, before) = (effort(), self.old.used());
+        let tight = self.is_tight(request);
         let saw_soft =
             self.collect_major(world, if tight { Thoroughness::Exact } else { thoroughness });
         // With less room than this, the program would do little but collect.
@@ -72,21 +109,27 @@ impl Heap {
             self.collect_major(world, Thoroughness::Desperate);
         }
         let fits = self.old.used() + request <= most;
+        self.retained = self.old.used() + if fits { request } else { 0 };
         // Growth in proportion to the work just done keeps the total linear in what is allocated.
-        let needed = self.old.used() + if fits { request } else { 0 };
-        let headroom = (self.old.used() + thread.stack_in_use()).max(MIN_HEADROOM);
-        self.major_threshold = (needed + headroom).min(self.limit);
+        self.headroom = self.old.used() + thread.stack_in_use();
+        // Memory is dear to get back, so a heap that swells and shrinks gives it up little by little.
+        let touched = self.untouched - self.old.start;
         let keep = match thoroughness {
-            Thoroughness::Quick => self.old.start + self.major_threshold + self.nursery_size,
-            _ => self.old.top,
+            Thoroughness::Quick => {
+                (self.major_threshold() + self.sizing.nursery).max(touched - touched / 8)
+            }
+            _ => 0,
         };
-        let keep = keep.max(self.old.top).next_multiple_of(os::HUGE_PAGE);
-        if keep < self.untouched {
+        let keep = (self.old.start + keep).max(self.old.top).next_multiple_of(os::HUGE_PAGE);
+        let end = self.untouched.max(self.fetched);
+        if keep < end {
             // SAFETY: no object lies above the top.
-            unsafe { os::release(keep, self.untouched.next_multiple_of(os::PAGE)) };
-            self.untouched = keep;
+            unsafe { os::release(keep, end.next_multiple_of(os::PAGE)) };
+            self.marks.release(keep, end.min(self.old.end));
+            (self.untouched, self.fetched) = (self.untouched.min(keep), 0);
         }
-        self.pending.trim();
+        self.lists.trim();
+        self.crossings.trim();
         self.unscanned.trim();
         thread.remembered.trim();
         thread.trim_stack();
@@ -94,47 +137,13 @@ impl Heap {
         fits
     }
 
-    /// A larger nursery gives objects longer to die, and a smaller one stays in the cache.
-    fn resize_nursery(&mut self, work: usize) {
-        self.idle_minors = if work < self.nursery_size / 2048 { self.idle_minors + 1 } else { 0 };
-        self.minor_work += work;
-        if work > self.nursery_size / 64 {
-            // The last doublings are worth their memory only beside an old space of that size, and
-            // then only to a program that has long been busy copying.
-            let is_busy = work > self.nursery_size / 8 && self.minor_work > 2 * MAX_NURSERY;
-            let most = match self.old.used() < MAX_NURSERY / 4 {
-                true => MAX_NURSERY / 4,
-                false if is_busy => MAX_NURSERY,
-                false => MAX_NURSERY / 2,
-            };
-            self.nursery_size = (2 * self.nursery_size).min(most).max(self.nursery_size);
-        } else if self.idle_minors >= 16 && self.nursery_size > MIN_NURSERY {
-            self.idle_minors = 0;
-            self.nursery_size /= 2;
-            // SAFETY: the nursery is empty.
-            unsafe {
-                os::release(
-                    (self.nursery.start + self.nursery_size).next_multiple_of(os::HUGE_PAGE),
-                    self.nursery.top,
-                )
-            };
-        }
-        self.nursery_size = self.nursery_size.min(self.max_nursery());
-    }
-
-    fn clock(&self) -> usize {
-        if self.log { os::nanoseconds(os::CLOCK_MONOTONIC) as usize / 1000 } else { 0 }
-    }
-
     fn report(&self, kind: &str, started: usize, before: usize) {
         if self.log {
             let mut line = Line::new("gc: ");
-            line.text(kind).text(" ").number(self.clock() - started).text(" us, old ");
-            line.number(before / KB)
-                .text(" -> ")
-                .number(self.old.used() / KB)
-                .text(" KB, nursery ");
-            line.number(self.nursery_size / KB).text(" KB").print();
+            line.text(kind).text(" ").number(effort() - started).text(" us, old ");
+            line.number(before / KB).text(" -> ").number(self.old.used() / KB);
+            line.text(" KB, nursery ").number(self.sizing.nursery / KB);
+            line.text(" KB, young ").number(self.nursery.survivors.used() / KB).text(" KB").print();
         }
     }
 }

@@ -5,13 +5,12 @@
 //! marked cards are scanned. Addresses are hashed into one small table of cards, which so serves
 //! static data and a heap of any size; a collision costs only a needless scan.
 
-use crate::object::{Object, Slot, Slots};
+use crate::object::{Object, Slots};
 use crate::threads::Thread;
 use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
 use jflint_abi::header::{CARDED, WATCHED};
+use jflint_abi::thread::{CARD_COUNT, CARD_SHIFT};
 
-pub const CARD_SHIFT: usize = 9;
-pub const CARD_COUNT: usize = 1 << 21;
 /// Cards are skipped this many at a time while they are clean.
 const GROUP: usize = 64;
 
@@ -63,16 +62,15 @@ fn each_marked_card(elements: Slots, mut visit: impl FnMut(usize)) {
     }
 }
 
-/// Visits the slots of a remembered object that may have been written.
-pub fn each_written_slot(object: Object, mut visit: impl FnMut(Slot)) {
-    object.each_field(&mut visit);
+/// Visits the runs of a remembered object's elements that may have been written.
+pub fn each_written_run(object: Object, mut visit: impl FnMut(Slots)) {
     let elements = object.elements();
     if object.header().has(CARDED) {
         each_marked_card(elements, |number| {
-            elements.within(number << CARD_SHIFT, (number + 1) << CARD_SHIFT).each(&mut visit);
+            visit(elements.within(number << CARD_SHIFT, (number + 1) << CARD_SHIFT));
         });
     } else {
-        elements.each(visit);
+        visit(elements);
     }
 }
 

@@ -13,17 +13,13 @@ use core::sync::atomic::{self, Ordering::SeqCst};
 
 unsafe extern "C" {
     static environ: *const *const c_char;
-    fn sched_getaffinity(process: c_int, size: usize, set: *mut [u64; 16]) -> c_int;
     fn fcntl(descriptor: c_int, command: c_int, ...) -> c_int;
     fn ioctl(descriptor: c_int, request: c_ulong, ...) -> c_int;
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn jflint_java_processors() -> c_int {
-    let mut set = [0; 16];
-    // SAFETY: `set` is as large as is said.
-    unsafe { sched_getaffinity(0, size_of_val(&set), &mut set) };
-    set.iter().map(|word| word.count_ones() as c_int).sum::<c_int>().max(1)
+    crate::os::processors().max(1) as c_int
 }
 
 #[unsafe(no_mangle)]

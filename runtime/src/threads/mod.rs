@@ -2,7 +2,7 @@
 
 pub mod barrier;
 mod foreign;
-mod life;
+pub mod life;
 pub mod signal;
 mod state;
 pub mod world;

@@ -109,6 +109,7 @@ impl World {
             // SAFETY: the memory is fresh, and zeros make a thread.
             unsafe {
                 (*made).mutator.number = self.threads.len() as u32;
+                (*made).mutator.cards = &raw const crate::heap::remembered::CARDS as u32;
                 (*made).outside.store(1, Relaxed);
             }
             self.threads.push(made);
