@@ -1,18 +1,24 @@
 (* The integers of fixed width. *)
 
-(* The digits of the 64 bits of n, taken without a sign, after a tilde if `negative`. *)
-fun formatBits_ (radix, negative, n) =
+(* The digits of the 64 bits of n, taken without a sign, after a tilde if `negative`.
+   `divide` divides by the radix. As a function, it gets a copy of this for a constant one. *)
+fun formatBy_ (divide, radix, negative, n) =
   let
     open Int_.Bits
-    fun width (n, count) = if below_ (n, radix) then count else width (udiv (n, radix), next_ count)
+    fun width (n, count) = if below_ (n, radix) then count else width (divide n, next_ count)
     val first = if negative then 1 else 0
     val text = blankString_ (width (n, next_ first))
     fun fill (i, n) =
       if i < first then ()
-      else (Vector_.set (text, i, Scan_.digitChar (urem (n, radix))); fill (previous_ i, udiv (n, radix)))
+      else
+        let val rest = divide n
+        in Vector_.set (text, i, Scan_.digitChar (subtract (n, multiply (rest, radix)))); fill (previous_ i, rest) end
   in
     Vector_.set (text, 0, #"~"); fill (previous_ (size text), n); text
   end
+
+fun formatBits_ (10, negative, n) = formatBy_ (fn n => Int_.Bits.udiv (n, 10), 10, negative, n)
+  | formatBits_ (radix, negative, n) = formatBy_ (fn n => Int_.Bits.udiv (n, radix), radix, negative, n)
 
 signature ARITHMETIC_ =
 sig

@@ -46,23 +46,19 @@ struct
   fun revAppend ([], ys) = ys | revAppend (x :: xs, ys) = revAppend (xs, x :: ys)
   fun rev xs = revAppend (xs, [])
 
-  (* Returns from deep recursion are mispredicted, so each call copies several elements. *)
-  fun append ([], ys) = ys
-    | append ([a], ys) = a :: ys
-    | append ([a, b], ys) = a :: b :: ys
-    | append ([a, b, c], ys) = a :: b :: c :: ys
-    | append (a :: b :: c :: d :: xs, ys) = a :: b :: c :: d :: append (xs, ys)
+  fun append ([], ys) = ys | append (x :: xs, ys) = x :: append (xs, ys)
   fun xs @ [] = xs | xs @ ys = append (xs, ys)
-  fun concat [] = [] | concat (xs :: rest) = xs @ concat rest
+  fun join (xs, []) = xs
+    | join ([], xs :: rest) = join (xs, rest)
+    | join (x :: xs, rest) = x :: join (xs, rest)
+  fun concat lists = join ([], lists)
 
   fun drop (xs, 0) = xs
     | drop (_ :: xs, n) = if n < 0 then raise Subscript else drop (xs, previous_ n)
     | drop ([], _) = raise Subscript
-  fun take (xs, n) =
-    case (n >= 4, xs) of
-      (true, a :: b :: c :: d :: rest) => a :: b :: c :: d :: take (rest, n - 4)
-    | (_, x :: rest) => if n > 0 then x :: take (rest, previous_ n) else if n = 0 then [] else raise Subscript
-    | (_, []) => if n = 0 then [] else raise Subscript
+  fun take (_, 0) = []
+    | take (x :: xs, n) = if n < 0 then raise Subscript else x :: take (xs, previous_ n)
+    | take ([], _) = raise Subscript
   fun nth (xs, n) = case drop (xs, n) of x :: _ => x | [] => raise Subscript
 
   fun app _ [] = () | app f (x :: xs) = (f x : unit; app f xs)
@@ -146,7 +142,9 @@ struct
   fun appEq f lists = foldlEq (fn (x, y, ()) => f (x, y)) () lists
   fun map f (x :: xs, y :: ys) = f (x, y) :: map f (xs, ys)
     | map _ _ = []
-  fun mapEq f lists = rev (foldlEq (fn (x, y, done) => f (x, y) :: done) [] lists)
+  fun mapEq f (x :: xs, y :: ys) = f (x, y) :: mapEq f (xs, ys)
+    | mapEq _ ([], []) = []
+    | mapEq _ _ = raise UnequalLengths
   fun zip lists = map (fn pair => pair) lists
   fun zipEq lists = mapEq (fn pair => pair) lists
   fun unzip pairs = (List.map (fn (x, _) => x) pairs, List.map (fn (_, y) => y) pairs)

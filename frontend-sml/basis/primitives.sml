@@ -81,8 +81,14 @@ struct
 
     (* For a positive divisor, complementing a negative dividend and then its quotient rounds down. *)
     fun complemented (a, b, sign) = xorb (udiv (xorb (a, sign), b), sign)
-    fun floored (a, b) = complemented (a, b, sshr (a, ~1))
-    fun flooredRest (a, b) = subtract (a, multiply (floored (a, b), b))
+    fun divided (a, b) = complemented (a, b, sshr (a, ~1))
+    fun left (a, b) = subtract (a, multiply (divided (a, b), b))
+    (* A shift takes its count modulo the width. *)
+    fun shifted (a, b) = sshr (a, signed (xorb (clz b, ~1)))
+    fun masked (a, b) = andb (a, subtract (b, 1))
+    val isKnownPowerOfTwo = _prim "is_power_of_two" : t -> bool
+    fun floored (a, b) = (if isKnownPowerOfTwo b then shifted else divided) (a, b)
+    fun flooredRest (a, b) = (if isKnownPowerOfTwo b then masked else left) (a, b)
     fun divOther (a, b) = let val q = quotOther (a, b) in if srem (a, b) > 0 then q - 1 else q end
     fun modOther (a, b) = let val r = rem (a, b) in if r > 0 then r + b else r end
     fun a div b = if slt (0, b) then floored (a, b) else divOther (a, b)

@@ -69,8 +69,13 @@ struct
 
   fun array (n, x) = (Range_.checkSize n; filled (n, x))
 
+  (* An array of numbers can be made before any element is at hand. *)
+  val isKnownToHoldNumbers = _prim "holds_numbers" : 'a t -> bool
+  val zeros = _prim "array.new" : int -> 'a t
+
   fun tabulate (n, f) =
     let
+      fun fill (s, i) = if below_ (i, length s) then (set (s, i, f i); fill (s, next_ i)) else s
       fun loop (s, i) =
         if i >= n then s
         else
@@ -80,8 +85,9 @@ struct
           in
             loop (s, next_ i)
           end
+      val none = (Range_.checkSize n; empty ())
     in
-      Range_.checkSize n; loop (empty (), 0)
+      if isKnownToHoldNumbers none then fill (zeros n, 0) else loop (none, 0)
     end
 
   fun fromList [] = empty ()

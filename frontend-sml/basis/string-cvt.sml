@@ -14,13 +14,29 @@ sig
 end
 
 val size : string -> int = Vector_.length
-val concat : string list -> string = Vector_.concat
-val implode : char list -> string = Vector_.fromList
+val blankString_ = _prim "array.new" : int -> string
+fun concat [s] = s
+  | concat (parts : string list) =
+      let
+        val n = foldl (fn (part, n) => n + size part) 0 parts
+        val whole = (Range_.checkSize n; blankString_ n)
+        fun place (part, at) = (Vector_.blit (part, 0, whole, at, size part); Int_.Bits.add (at, size part))
+      in
+        foldl place 0 parts; whole
+      end
+fun implode chars =
+  let
+    val n = length chars
+    val s = (Range_.checkSize n; blankString_ n)
+  in
+    foldl (fn (c, i) => (Vector_.set (s, i, c); next_ i)) 0 chars; s
+  end
 fun explode (s : string) = Vector_.foldr op :: [] s
 fun str c : string = Vector_.filled (1, c)
-fun substring (s : string, start, n) : string = Vector_.extract (s, start, Range_.count (size s, start, SOME n))
+fun substring (s : string, start, n) =
+  let val part = blankString_ (Range_.count (size s, start, SOME n))
+  in Vector_.blit (s, start, part, 0, n); part end
 fun chr code = if below_ (code, 256) then chr_ code else raise Chr
-val blankString_ = _prim "array.new" : int -> string
 
 fun (a : string) ^ (b : string) =
   if size a = 0 then b

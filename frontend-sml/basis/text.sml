@@ -117,10 +117,11 @@ struct
   type string = string
   type substring = char slice
 
+  val copied = substring
   val extract = slice
   fun substring (s, start, n) = slice (s, start, SOME n)
   val slice = subslice
-  val string = vector
+  fun string (Slice (s, start, n)) = if n = size s then s else copied (s, start, n)
   val getc = getItem
   fun first s = if isEmpty s then NONE else SOME (element (s, 0))
   fun explode s = foldr op :: [] s
@@ -227,11 +228,11 @@ struct
   (* Negative, zero or positive. Most strings differ too early for a bulk comparison to pay. *)
   fun difference (a : string, b : string) =
     let
-      val n = Int_.min (size a, size b)
+      val minus = Int_.Bits.subtract
       fun loop i =
-        if i >= n then size a - size b
+        if not (below_ (i, size a) andalso below_ (i, size b)) then minus (size a, size b)
         else if Vector_.element (a, i) = Vector_.element (b, i) then loop (next_ i)
-        else ord (Vector_.element (a, i)) - ord (Vector_.element (b, i))
+        else minus (ord (Vector_.element (a, i)), ord (Vector_.element (b, i)))
     in
       loop 0
     end

@@ -97,8 +97,9 @@ fn compile_here(paths: &[PathBuf], sources: &mut Sources) -> Result<Output, Stri
     let Elaborator { mut types, vars, decs, mut warnings, imports, .. } = elaborator;
     let input =
         simplify::Input { decs: &decs, library_decs, vars: &vars, sources, runtime: &runtime };
-    let (program, main) = simplify::simplify(input, &mut types)
+    let (mut program, main) = simplify::simplify(input, &mut types)
         .map_err(|error| sources.render(&error, Severity::Error))?;
+    cfg::make_loops(&mut program);
     let (module, java) = lower::lower(&program, main);
     warnings.sort_by_key(|warning| warning.span.start);
     let warnings =

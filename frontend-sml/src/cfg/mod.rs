@@ -2,9 +2,11 @@
 //! arguments, but types are still ML's and a function may still use the variables of others.
 
 mod captures;
+mod tail_cons;
 mod types;
 
 pub use captures::Captures;
+pub use tail_cons::make_loops;
 pub use types::{Datatype, Payload, Shape, Type};
 
 use crate::JavaAction;
@@ -55,6 +57,7 @@ pub enum Home {
     Once(Func),
 }
 
+#[derive(Clone)]
 pub struct Definition {
     pub op: Op,
     pub args: Vec<Var>,
@@ -62,6 +65,7 @@ pub struct Definition {
     pub handler: Option<Block>,
 }
 
+#[derive(Clone)]
 pub enum Op {
     /// The bits of a number, a character or `()`.
     Number(i64),
@@ -93,6 +97,7 @@ impl Op {
             Op::Primitive(name) => matches!(
                 name.as_str(),
                 "assign"
+                    | "link"
                     | "update"
                     | "array.copy"
                     | "array.fill"

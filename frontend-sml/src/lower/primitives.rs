@@ -57,6 +57,7 @@ impl Lowering<'_> {
                 let text = self.string(&self.program.call_descriptions.join("\n"));
                 return self.emit_constant(&text);
             }
+            "link" => return self.link(args, operands[1], result),
             "some" => (Op::Some, args.to_vec()),
             "non_null" => return self.non_null(args[0], result),
             "is_null" => return self.is_null(args[0], operands[0]),
@@ -92,6 +93,22 @@ impl Lowering<'_> {
             false => *arg,
         };
         args.iter().enumerate().map(narrow).collect()
+    }
+
+    /// Makes `rest` the tail of the cell `last` and gives `first`, or gives `rest` if there is no cell.
+    fn link(&mut self, args: &[Value], operand: Var, list: Type) -> Value {
+        let &[first, last, rest] = args else { unreachable!("`link` takes three lists") };
+        let cell = self.types.unfolded(self.program.vars[operand].ty).non_null();
+        let [none, present, done] = [&[][..], &[cell.expect("nil is null")], &[list]]
+            .map(|params| self.builder.add_block(params));
+        let last = self.builder.emit(Op::Unfold, &[last]);
+        self.builder.exit(Exit::IfNull, &[last], [none.into(), present.into()]);
+        self.builder.block = none;
+        self.builder.jump(done, &[rest]);
+        let cell = self.builder.enter(present);
+        self.builder.effect(Op::store(1), &[cell, rest]);
+        self.builder.jump(done, &[first]);
+        self.builder.enter(done)
     }
 
     fn is_null(&mut self, value: Value, operand: Var) -> Value {

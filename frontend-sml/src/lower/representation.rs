@@ -189,6 +189,10 @@ impl<'a> Types<'a> {
                     .iter()
                     .map(|index| self.fields(self.program.payload(ty, *index).fields()))
                     .collect();
+                if ty.as_con().0 == TyCon::LIST {
+                    // A loop that builds a list from its front fills in each tail afterwards.
+                    variants[0][1] = Field::mutable(variants[0][1].ty);
+                }
                 let pointer = if variants.len() == 1 {
                     Type::record(variants.remove(0), Tail::End)
                 } else {

@@ -86,6 +86,19 @@ impl<'a> Simplifier<'a, '_> {
                 let operands = self.fields(&argument);
                 return self.equal(&operands[0], &operands[1], dest);
             }
+            // These two let the Basis choose its code by what is known here. Both may say no.
+            "is_power_of_two" => {
+                let number = self.build(&argument);
+                let is = matches!(self.constant_op(number), Some(&Op::Number(n)) if n > 0 && n & (n - 1) == 0);
+                let is = self.truth(is);
+                return self.deliver(is, dest);
+            }
+            "holds_numbers" => {
+                let is = matches!(self.type_of(&argument).as_con().1[0].shape(),
+                    Shape::Con(tycon, _) if *tycon == TyCon::REAL || tycon.machine_integer().is_some());
+                let is = self.truth(is);
+                return self.deliver(is, dest);
+            }
             "java_load" => return self.java(JavaAction::Load, argument, dest),
             "java_run" => return self.java(JavaAction::Run, argument, dest),
             "source_names" => {

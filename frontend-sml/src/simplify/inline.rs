@@ -59,8 +59,10 @@ impl Convention {
                 Pat::Record(fields) => 2 * fields.len() >= ty.fields().len(),
                 _ => false,
             };
+            // A last clause that names the whole is a fallback, which can build it if it must.
+            let earlier = function.clauses.len().saturating_sub(1).max(1);
             pats().any(takes_apart)
-                && !pats().any(|pat| matches!(pat, Pat::Bind(..)))
+                && !pats().take(earlier).any(|pat| matches!(pat, Pat::Bind(..)))
                 && ty.fields().len() <= MAX_FLATTENED_FIELDS
         };
         Convention {
