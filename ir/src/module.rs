@@ -243,7 +243,7 @@ impl Import {
     pub fn is_quick(&self) -> bool {
         const LIBRARY: &str = "acos asin atan atan2 cbrt ceil cos cosh exp expm1 floor fmod fmodf frexp hypot \
             ldexp log log10 log1p modf nextafter pow remainder rint sin sinh tan tanh \
-            memcmp memcpy memmove memset strlen malloc calloc realloc free";
+            memcmp memcpy memmove memset strlen strnlen malloc calloc realloc free";
         const RUNTIME: &str = "errno set_errno argc argv clock lock_try lock_release signal_raise \
             frame_count frame_name frame_file frame_line jni_arguments jni_argument \
             java_remainder java_float_remainder";

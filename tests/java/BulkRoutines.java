@@ -1,9 +1,11 @@
 // level: O2
 import static java.nio.charset.StandardCharsets.*;
 
+import java.io.*;
 import java.math.BigInteger;
 import java.security.MessageDigest;
 import java.util.*;
+import java.util.regex.*;
 import java.util.zip.*;
 
 /** What the runtime does a block at a time: every short length, with the odd element in every place. */
@@ -64,6 +66,7 @@ public class BulkRoutines {
                 char[] out = new char[length + 2];
                 text.getChars(at / 3, length, out, 1);
                 note(Arrays.hashCode(out), Arrays.hashCode(text.getBytes(UTF_16BE)), Arrays.hashCode(text.chars().toArray()));
+                note(text.toUpperCase(Locale.ROOT) + text.toUpperCase(Locale.ROOT).toLowerCase(Locale.ROOT) + (text.toLowerCase() == text));
                 note(text.getBytes(ISO_8859_1));
                 note(UTF_8.encode(text).hashCode());
                 note(UTF_8.decode(UTF_8.encode(text)));
@@ -114,6 +117,14 @@ public class BulkRoutines {
                 hash.update(bytes, 3, length);
                 note(hash.digest());
             }
+        }
+        for (int length = 60; length < 160; length += 7) {
+            byte[] plain = Arrays.copyOf(bytes, length), coded = Base64.getUrlEncoder().encode(plain);
+            note(coded);
+            note(Base64.getUrlDecoder().decode(coded));
+            note(Base64.getMimeDecoder().decode(Base64.getMimeEncoder().encode(plain)));
+            coded[length] = (byte) (length % 2 == 0 ? '=' : 200);
+            attempt(() -> Base64.getUrlDecoder().decode(coded).length);
         }
         report("checksums");
     }
@@ -194,6 +205,42 @@ public class BulkRoutines {
         report("parsing");
     }
 
+    static String letters(String alphabet, int most) {
+        StringBuilder text = new StringBuilder();
+        for (int left = RANDOM.nextInt(most); left > 0; left--) text.append(alphabet.charAt(RANDOM.nextInt(alphabet.length())));
+        return text.toString();
+    }
+
+    static void splitting() throws IOException {
+        for (int round = 0; round < 300; round++) {
+            String text = letters("a,,\u00e9", 7);
+            for (String separator : new String[] {",", "\u00e9", ".", ",+"}) {
+                note(Arrays.toString(text.split(separator)) + Arrays.toString(text.split(separator, -1)) + Arrays.toString(text.split(separator, 2)));
+                note(text.split(separator).length, text.split(separator, -1)[0] == text ? 1 : 0);
+            }
+            BufferedReader reader = new BufferedReader(new StringReader(letters("abcdefg\u0a0d\r\n", 90)), 40);
+            for (String line; (line = reader.readLine()) != null; ) note(line + (round % 2 == 0 ? reader.read() : 0));
+            reader.close();
+            attempt(reader.lines()::count);
+        }
+        note("@AZ[`az{ iI".toUpperCase(Locale.ROOT) + "@AZ[`az{ iI".toLowerCase(Locale.ROOT) + "iI".toUpperCase(Locale.forLanguageTag("tr")));
+        report("splitting");
+    }
+
+    static void patterns() {
+        for (String source : new String[] {"[ab]+c", "([ab]+)\\1", "(\\w{2,})(c|$)", "[^a]+b", "a*c", "((.+))\\bc", "\\p{L}.", "(?i)A+(?<!ba)",
+            "[a\u00e9]+?c", "(a+)+c", "(a+|b)c", "(?>a+)b", "(a+)?b", "\\s+$"}) {
+            for (int round = 0; round < 150; round++) {
+                String text = letters(round % 10 == 0 ? "abc\u0100" : "aaabbc \u00e9", 12);
+                Matcher matcher = Pattern.compile(source).matcher(text).region(0, Math.max(0, text.length() - round % 2));
+                while (matcher.find()) note(matcher.start(), matcher.end(), matcher.start(matcher.groupCount()), matcher.hitEnd() ? 1 : 0, matcher.requireEnd() ? 1 : 0);
+                note(matcher.hitEnd() + text.replaceAll(source, "<$0>") + text.matches(source));
+            }
+        }
+        attempt(() -> "a".matches("("));
+        report("patterns");
+    }
+
     public static void main(String[] args) throws Exception {
         note(Early.TEXT + Arrays.toString(Early.SORTED));
         report("at build time");
@@ -207,5 +254,7 @@ public class BulkRoutines {
         remainders();
         filling();
         parsing();
+        splitting();
+        patterns();
     }
 }

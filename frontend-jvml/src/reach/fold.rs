@@ -229,8 +229,9 @@ fn simplified(image: &mut Image, id: MethodId, arguments: &[Option<Value>]) -> O
         classes,
         &method.annotations.marker("Simplified")?.string("value")?.replace('.', "/"),
     );
-    let accepted =
-        image.evaluate(known_method(classes, class, "accepts"), &[arguments[0]?])? == Value::Int(1);
+    let accepted = classes[class].methods.iter().all(|own| own.name != "accepts")
+        || image.evaluate(known_method(classes, class, "accepts"), &[arguments[0]?])?
+            == Value::Int(1);
     classes[class].declared_method(method.name, method.descriptor).filter(|_| accepted)
 }
 

@@ -115,6 +115,14 @@ public final class Bulk {
         for (int i = 0; i < count; i++) Machine.write(target, 2L * (to + i), (short) source[from + i]);
     }
 
+    /** Copies ASCII text, with the 26 letters from {@code first} on in the other case. */
+    @C("jflint_bulk_change_case")
+    public static void changeCase(byte[] source, int first, byte[] target) {
+        for (int i = 0; i < source.length; i++) target[i] = (byte) (source[i] >= first && source[i] < first + 26 ? source[i] ^ ' ' : source[i]);
+    }
+
+    @C("jflint_bulk_find_line_end") public static native int findLineEnd(char[] text, int from, int to);
+
     @C("jflint_bulk_hash_latin1")
     public static int hashLatin1(byte[] text) {
         int hash = 0;
@@ -159,6 +167,11 @@ public final class Bulk {
     @C("jflint_bulk_shift") public static native void shift(int[] words, int bits, int[] result, int to, int count);
 
     @C("jflint_bulk_adler32") public static native int adler32(int adler, byte[] bytes, int from, int count);
+    /** Negative if the processor cannot do it. */
+    @C("jflint_bulk_crc32c") public static native long crc32c(int register, byte[] bytes, int from, int count);
+    @C("jflint_bulk_sha512") public static native void sha512(long[] state, byte[] bytes, int from, long[] constants);
+    @C("jflint_bulk_encode_base64") public static native void encodeBase64(byte[] source, int from, int end, byte[] target, int to, char[] digits);
+    @C("jflint_bulk_decode_base64") public static native int decodeBase64(byte[] source, int from, int end, byte[] target, int to, int[] values);
 
     // Each of these says whether the processor can do it.
     @C("jflint_bulk_fold_crc32") public static native boolean foldCrc32(int register, byte[] bytes, int from, int count, byte[] folded);

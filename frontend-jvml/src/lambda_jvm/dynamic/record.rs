@@ -56,8 +56,12 @@ fn hash_code(code: &mut CodeBuilder, fields: &[FieldRef]) {
             JavaType::Primitive(p) => {
                 code.invoke(INVOKESTATIC, p.wrapper(), "hashCode", &format!("({})I", p.letter()))
             }
+            // Unlike `Objects.hashCode`, a call from here knows the component's class.
             _ => {
-                code.invoke(INVOKESTATIC, "java/util/Objects", "hashCode", "(Ljava/lang/Object;)I")
+                let [absent, done] = code.labels();
+                code.op(DUP).jump(IFNULL, absent);
+                code.invoke(INVOKEVIRTUAL, "java/lang/Object", "hashCode", "()I").jump(GOTO, done);
+                code.bind(absent).op(POP).int(0).bind(done)
             }
         };
         code.op(IADD);
@@ -81,9 +85,14 @@ fn equals(code: &mut CodeBuilder, record: JavaType, fields: &[FieldRef]) {
                 code.invoke(INVOKESTATIC, p.wrapper(), "compare", &descriptor).jump(IFNE, different)
             }
             _ => {
-                let descriptor = "(Ljava/lang/Object;Ljava/lang/Object;)Z";
-                code.invoke(INVOKESTATIC, "java/util/Objects", "equals", descriptor)
-                    .jump(IFEQ, different)
+                let next = code.label();
+                code.jump(IF_ACMPEQ, next);
+                get(code, 0, field);
+                code.jump(IFNULL, different);
+                get(code, 0, field);
+                get(code, 1, field);
+                code.invoke(INVOKEVIRTUAL, "java/lang/Object", "equals", "(Ljava/lang/Object;)Z");
+                code.jump(IFEQ, different).bind(next)
             }
         };
     }

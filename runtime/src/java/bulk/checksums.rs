@@ -53,3 +53,13 @@ extern "C" fn jflint_bulk_fold_crc32(
     }
     false
 }
+
+/// Gives the register after whole words of eight bytes, or -1 if the processor cannot.
+#[unsafe(no_mangle)]
+#[cfg_attr(not(target_arch = "x86_64"), expect(unused_variables))]
+extern "C" fn jflint_bulk_crc32c(register: u32, bytes: Array<u8>, from: i32, count: i32) -> i64 {
+    #[cfg(target_arch = "x86_64")]
+    return super::x86_64::crc32c(register, bytes.range(from, count).as_chunks().0).into();
+    #[cfg(not(target_arch = "x86_64"))]
+    -1
+}

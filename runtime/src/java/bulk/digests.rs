@@ -1,5 +1,5 @@
-//! The compression of one block by SHA-1 and SHA-256, where the processor has instructions for it.
-//! Each says whether it has.
+//! The compression of one block of a message. SHA-1 and SHA-256 are done only where the processor
+//! has instructions for them, and say whether it has.
 #![cfg_attr(not(target_arch = "x86_64"), expect(unused_variables))]
 
 use super::Array;
@@ -31,4 +31,43 @@ extern "C" fn jflint_bulk_sha256(
         return super::x86_64::sha256(state, block, constants);
     }
     false
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn jflint_bulk_sha512(
+    state: Array<u64>,
+    bytes: Array<u8>,
+    from: i32,
+    constants: Array<u64>,
+) {
+    let (Some(state), Some(block)) = (
+        state.all_mut().first_chunk_mut::<8>(),
+        bytes.range(from, 128).as_chunks().0.first_chunk::<16>(),
+    ) else {
+        return;
+    };
+    let mix = |word: u64, a, b| word.rotate_right(a) ^ word.rotate_right(b);
+    let mut schedule = [0; 80];
+    schedule[..16].copy_from_slice(&block.map(u64::from_be_bytes));
+    for at in 16..80 {
+        let (far, near) = (schedule[at - 15], schedule[at - 2]);
+        let terms = [
+            schedule[at - 16],
+            mix(far, 1, 8) ^ far >> 7,
+            schedule[at - 7],
+            mix(near, 19, 61) ^ near >> 6,
+        ];
+        schedule[at] = terms.into_iter().fold(0, u64::wrapping_add);
+    }
+    let round = |[a, b, c, d, e, f, g, h]: [u64; 8], (&word, &constant)| {
+        let terms = [constant, word, h, g ^ e & (f ^ g), mix(e, 14, 18) ^ e.rotate_right(41)];
+        let first = terms.into_iter().fold(0, u64::wrapping_add);
+        let second = (mix(a, 28, 34) ^ a.rotate_right(39)).wrapping_add(a & b | c & (a | b));
+        [first.wrapping_add(second), a, b, c, d.wrapping_add(first), e, f, g]
+    };
+    // After eight rounds each variable is back in its register.
+    let eights = schedule.as_chunks::<8>().0.iter().zip(constants.all().as_chunks::<8>().0);
+    let end =
+        eights.fold(*state, |now, (words, constants)| words.iter().zip(constants).fold(now, round));
+    state.iter_mut().zip(end).for_each(|(word, sum)| *word = word.wrapping_add(sum));
 }

@@ -1,10 +1,12 @@
 //! The loops over arrays of numbers for which HotSpot has machine code of its own. `jflint/Bulk.java`
 //! declares them. None blocks, allocates in the heap or calls back, so the arrays stay where they are.
 
+mod base64;
 mod big;
 mod checksums;
 mod digests;
 mod hashes;
+mod search;
 mod sort;
 mod text;
 #[cfg(target_arch = "x86_64")]

@@ -1,4 +1,4 @@
-//! The routines that need extensions of x86-64, which are looked for when first wanted.
+//! The vector instructions of x86-64. Its extensions are looked for when they are first wanted.
 
 use core::arch::x86_64::*;
 use core::sync::atomic::{AtomicU32, Ordering::Relaxed};
@@ -34,6 +34,30 @@ fn words(vector: __m128i) -> [u32; 4] {
     unsafe { core::mem::transmute(vector) }
 }
 
+fn bytes(vector: __m128i) -> Block {
+    // SAFETY: as above.
+    unsafe { core::mem::transmute(vector) }
+}
+
+#[inline(always)]
+pub fn signs(block: Block) -> u32 {
+    // SAFETY: every x86-64 has SSE2.
+    unsafe { _mm_movemask_epi8(vector(block)) as u32 }
+}
+
+/// Ones in each byte that is `value`.
+#[inline(always)]
+pub fn equal_bytes(block: Block, value: u8) -> Block {
+    // SAFETY: as above.
+    bytes(unsafe { _mm_cmpeq_epi8(vector(block), _mm_set1_epi8(value as i8)) })
+}
+
+pub fn crc32c(register: u32, words: &[[u8; 8]]) -> u32 {
+    // SAFETY: executables need x86-64-v2, which has SSE4.2.
+    let step = |register, &word| unsafe { _mm_crc32_u64(register, u64::from_le_bytes(word)) };
+    words.iter().fold(register.into(), step) as u32
+}
+
 /// A power of x modulo the polynomial of CRC-32, with its bits reversed as a product needs them.
 const fn power_of_x(mut exponent: u32) -> i64 {
     let mut register = 1u32 << 31;
@@ -65,9 +89,7 @@ pub fn fold_crc32(register: u32, blocks: &[Block]) -> Option<Block> {
             }
         }
         let left = sums.into_iter().chain(rest.iter().copied().map(vector));
-        let sum = left.reduce(|sum, block| fold::<128>(sum, block))?;
-        // SAFETY: any bits are bytes.
-        Some(unsafe { core::mem::transmute::<__m128i, Block>(sum) })
+        left.reduce(|sum, block| fold::<128>(sum, block)).map(bytes)
     }
 
     // SAFETY: the processor has the extension.

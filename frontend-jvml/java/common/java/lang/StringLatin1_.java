@@ -1,6 +1,12 @@
 package java.lang;
 
+import java.util.Locale;
+import jflint.Added;
 import jflint.Bulk;
+import jflint.Hidden;
+import jflint.Machine;
+import jflint.Original;
+import jflint.Rare;
 import jflint.Replaces;
 
 @Replaces("java.lang.StringLatin1")
@@ -32,4 +38,49 @@ final class StringLatin1_ {
     static void inflate(byte[] source, int from, byte[] target, int to, int count) {
         Bulk.widen(source, from, target, to, count);
     }
+
+    @Original("toLowerCase") @Rare static native String lowerAny(String text, byte[] bytes, Locale locale);
+    @Original("toUpperCase") @Rare static native String upperAny(String text, byte[] bytes, Locale locale);
+
+    @Hidden
+    static String toLowerCase(String text, byte[] bytes, Locale locale) {
+        return isPlain(bytes, locale) ? changeCase(text, bytes, 'A') : lowerAny(text, bytes, locale);
+    }
+
+    @Hidden
+    static String toUpperCase(String text, byte[] bytes, Locale locale) {
+        return isPlain(bytes, locale) ? changeCase(text, bytes, 'a') : upperAny(text, bytes, locale);
+    }
+
+    /** Whether the text is ASCII, and the language has no rules of its own for that. Languages are interned. */
+    @Added
+    private static boolean isPlain(byte[] bytes, Locale locale) {
+        String language = locale == null ? "tr" : locale.getLanguage();
+        return language != "tr" && language != "az" && language != "lt" && Bulk.countAscii(bytes, 0, bytes.length) == bytes.length;
+    }
+
+    @Added
+    private static String changeCase(String text, byte[] bytes, char first) {
+        for (byte letter : bytes) {
+            if ((char) (letter - first) < 26) {
+                byte[] changed = new byte[bytes.length];
+                Bulk.changeCase(bytes, first, changed);
+                return new String(changed, String.LATIN1);
+            }
+        }
+        return text;
+    }
+
+    /** The range is within bounds, unless a builder has been changed by two threads at once. */
+    @Hidden
+    static String newString(byte[] bytes, int from, int count) {
+        if (count <= 0 || from < 0 || count > bytes.length - from) {
+            return newOddString(bytes, from, count);
+        }
+        byte[] copy = new byte[count];
+        Machine.copy(bytes, from, copy, 0, count);
+        return new String(copy, String.LATIN1);
+    }
+
+    @Original("newString") @Rare static native String newOddString(byte[] bytes, int from, int count);
 }

@@ -1,5 +1,6 @@
 package java.lang;
 
+import jflint.Bulk;
 import jflint.Hidden;
 import jflint.InternedStrings;
 import jflint.Machine;
@@ -7,6 +8,7 @@ import jflint.Original;
 import jflint.Rare;
 import jflint.Replaces;
 import jflint.Simplified;
+import jflint.Since;
 
 @Replaces("java.lang.String")
 final class String_ {
@@ -39,5 +41,41 @@ final class String_ {
         byte[] own = value, other = prefix.value();
         return at >= 0 && at <= own.length - other.length && (other.length == 0
                 || own[at] == other[0] && Machine.mismatch(own, at, other, 0, other.length) == other.length);
+    }
+
+    @Original("split") native String[] splitByAny(String pattern, int limit);
+
+    /** JDK 17 has this call the next. */
+    @Since(25)
+    String[] split(String pattern) {
+        return split(pattern, 0);
+    }
+
+    /** Splitting at one plain character counts the pieces first, and so needs no list. */
+    @Hidden
+    String[] split(String pattern, int limit) {
+        if (limit > 0 || pattern == null || (coder | pattern.coder()) != String.LATIN1 || pattern.length() != 1
+                || ".$|()[{^?*+\\".indexOf(pattern.charAt(0)) >= 0) {
+            return splitByAny(pattern, limit);
+        }
+        byte[] bytes = value;
+        byte separator = pattern.value()[0];
+        int end = bytes.length, count = 1;
+        while (limit == 0 && end > 0 && bytes[end - 1] == separator) {
+            end--;
+        }
+        for (int at = 0; (at = Bulk.findByte(bytes, separator, at, end) + 1) > 0; ) {
+            count++;
+        }
+        if (count == 1 && end == bytes.length) {
+            return new String[] {(String) (Object) this};
+        }
+        String[] pieces = new String[end == 0 ? 0 : count];
+        for (int index = 0, at = 0; index < pieces.length; index++) {
+            int next = index + 1 < count ? Bulk.findByte(bytes, separator, at, end) : end;
+            pieces[index] = next == at ? "" : StringLatin1.newString(bytes, at, next - at);
+            at = next + 1;
+        }
+        return pieces;
     }
 }

@@ -1,6 +1,10 @@
 package java.text;
 
+import java.util.Calendar;
+import java.util.GregorianCalendar;
 import java.util.Locale;
+import java.util.Map;
+import jflint.Added;
 import jflint.DateNames;
 import jflint.LocaleNeeds;
 import jflint.Original;
@@ -39,10 +43,38 @@ final class DateFormats_ {
 
     @Replaces("java.text.SimpleDateFormat")
     static final class Simple {
+        @Original boolean forceStandaloneForm;
+
+        /** What parsing matches names against, for each field of a Gregorian calendar and each choice of styles. */
+        private transient Map<?, ?>[] names;
+
+        @Original("getDisplayNamesMap") native Map<?, ?> findNames(int field, Locale locale);
+        @Original("getDisplayContextNamesMap") native Map<?, ?> findContextNames(int field, Locale locale);
+
         @Original Simple(String pattern) {}
 
         Simple() {
             this(DateNames.of(Locale.getDefault(Locale.Category.FORMAT)).pattern(false, DateFormat.SHORT, DateFormat.SHORT));
+        }
+
+        Map<?, ?> getDisplayNamesMap(int field, Locale locale) {
+            return names(field, locale, 0);
+        }
+
+        Map<?, ?> getDisplayContextNamesMap(int field, Locale locale) {
+            return names(field, locale, forceStandaloneForm ? 1 : 2);
+        }
+
+        /** A format has only one locale. */
+        @Added
+        private Map<?, ?> names(int field, Locale locale, int styles) {
+            boolean isUsual = ((DateFormat) (Object) this).calendar.getClass() == GregorianCalendar.class;
+            Map<?, ?>[] known = isUsual && names != null ? names : new Map<?, ?>[3 * Calendar.FIELD_COUNT];
+            if (known[3 * field + styles] == null) {
+                known[3 * field + styles] = styles == 0 ? findNames(field, locale) : findContextNames(field, locale);
+                names = isUsual ? known : null;
+            }
+            return known[3 * field + styles];
         }
     }
 

@@ -1,6 +1,7 @@
 package jdk.internal.jrtfs;
 
 import java.io.IOException;
+import java.lang.ref.Reference;
 import java.net.URI;
 import java.nio.ByteBuffer;
 import java.nio.file.FileSystem;
@@ -10,8 +11,12 @@ import java.nio.file.Path;
 import java.util.Map;
 import jdk.internal.jimage.ImageReader;
 import jflint.Added;
+import jflint.Bulk;
+import jflint.C;
+import jflint.Libc;
 import jflint.Original;
 import jflint.Replaces;
+import sun.nio.ch.DirectBuffer;
 
 /** {@code jrt:/} reads the JDK at {@code java.home}, or another one, with the reader that is built in. */
 @Replaces(value = "jdk.internal.jrtfs.SystemImage", initializer = false)
@@ -73,6 +78,26 @@ final class SystemImage_ {
     static final class Mapping {
         static ByteBuffer getNativeMap(String path) {
             return null;
+        }
+    }
+
+    /** A compiler that lists the packages reads many names. */
+    @Replaces("jdk.internal.jimage.ImageStringsReader")
+    static final class Names {
+        @Added @C private static native long strnlen(long address, long most);
+
+        @Original("stringFromByteBuffer") static native String decode(ByteBuffer buffer, int offset);
+
+        static String stringFromByteBuffer(ByteBuffer buffer, int offset) {
+            if (buffer instanceof DirectBuffer mapped && offset >= 0 && offset < buffer.limit()) {
+                long start = mapped.address() + offset;
+                byte[] bytes = Libc.bytes(start, (int) strnlen(start, buffer.limit() - offset));
+                Reference.reachabilityFence(buffer);
+                if (bytes.length < buffer.limit() - offset && Bulk.countAscii(bytes, 0, bytes.length) == bytes.length) {
+                    return Latin1.stringOf(bytes);
+                }
+            }
+            return decode(buffer, offset);
         }
     }
 

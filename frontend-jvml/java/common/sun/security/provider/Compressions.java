@@ -4,7 +4,7 @@ import jflint.Bulk;
 import jflint.Original;
 import jflint.Replaces;
 
-/** Uses the processor's instructions for SHA, where it has them. */
+/** Leaves each block of SHA to the runtime, which has the processor's instructions for it. */
 final class Compressions {
     private Compressions() {}
 
@@ -32,6 +32,16 @@ final class Compressions {
             if (!Bulk.sha256(state, bytes, at, ROUND_CONSTS)) {
                 compressSlowly(bytes, at);
             }
+        }
+    }
+
+    @Replaces("sun.security.provider.SHA5")
+    static final class Wide {
+        @Original static long[] ROUND_CONSTS;
+        @Original long[] state;
+
+        void implCompress0(byte[] bytes, int at) {
+            Bulk.sha512(state, bytes, at, ROUND_CONSTS);
         }
     }
 }

@@ -1,0 +1,41 @@
+package java.util;
+
+import jflint.Bulk;
+import jflint.Hidden;
+import jflint.Original;
+import jflint.Replaces;
+
+/** The runtime takes long stretches, unless they are to be coded in place. */
+final class Base64_ {
+    private static final int LONG = 64;
+
+    private Base64_() {}
+
+    @Replaces("java.util.Base64$Encoder")
+    static final class Encoder {
+        @Original static char[] toBase64, toBase64URL;
+
+        @Original("encodeBlock") native void encodeShort(byte[] source, int from, int end, byte[] target, int to, boolean forUrl);
+
+        void encodeBlock(byte[] source, int from, int end, byte[] target, int to, boolean forUrl) {
+            if (end - from < LONG || source == target) {
+                encodeShort(source, from, end, target, to, forUrl);
+            } else {
+                Bulk.encodeBase64(source, from, end, target, to, forUrl ? toBase64URL : toBase64);
+            }
+        }
+    }
+
+    @Replaces("java.util.Base64$Decoder")
+    static final class Decoder {
+        @Original static int[] fromBase64, fromBase64URL;
+
+        @Original("decodeBlock") native int decodeShort(byte[] source, int from, int end, byte[] target, int to, boolean forUrl, boolean forMail);
+
+        @Hidden
+        int decodeBlock(byte[] source, int from, int end, byte[] target, int to, boolean forUrl, boolean forMail) {
+            return end - from < LONG || source == target ? decodeShort(source, from, end, target, to, forUrl, forMail)
+                    : Bulk.decodeBase64(source, from, end, target, to, forUrl ? fromBase64URL : fromBase64);
+        }
+    }
+}
