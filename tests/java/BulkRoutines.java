@@ -42,7 +42,7 @@ public class BulkRoutines {
                 String copy = new String(word.toCharArray());
                 text.append(copy.toCharArray(), 0, 3).append('\u00ff').append(word.equals(copy)).append(copy.hashCode());
                 text.append(word.indexOf('u')).append(word.indexOf("la")).append(word.indexOf("\u20ac a"));
-                text.append(word.compareTo(word.replace('l', 'm'))).append(word.startsWith("au", 5)).append(";");
+                text.append(word.compareTo(word.replace('l', 'm'))).append(word.startsWith("au", 5)).append("aZ".toUpperCase(Locale.ROOT)).append(";");
             }
             TEXT = text.toString();
         }
@@ -61,7 +61,7 @@ public class BulkRoutines {
                 note(text.indexOf(piece), text.indexOf(piece, at - 1), plain.indexOf(piece), text.indexOf(text), text.indexOf("aaa", at));
                 note(text.startsWith(plain) ? 1 : 0, text.startsWith(piece, at - 2) ? 1 : 0, text.endsWith(piece) ? 1 : 0, text.startsWith("", at + 2) ? 1 : 0);
                 StringBuilder built = new StringBuilder(at).append(characters, at / 2, length - at / 2).append(odd).append(piece).append("z");
-                note(built.append(plain).append((String) null).append('\u0100').append(text));
+                note(built.append(text, at / 2, at).append(plain).append((String) null).append('\u0100').append(text));
                 note(built.indexOf(piece), built.compareTo(new StringBuilder(text)));
                 char[] out = new char[length + 2];
                 text.getChars(at / 3, length, out, 1);
@@ -131,7 +131,7 @@ public class BulkRoutines {
 
     static void sorting() {
         double[] odd = {Double.NaN, -0.0, 0.0, Double.NEGATIVE_INFINITY, -Double.MIN_VALUE, Double.MAX_VALUE};
-        for (int length : new int[] {2, 3, 20, 33, 1000}) {
+        for (int length : new int[] {2, 3, 20, 33, 1500}) {
             int[] ints = RANDOM.ints(length).toArray();
             long[] longs = RANDOM.longs(length).toArray();
             double[] doubles = new double[length];
@@ -142,6 +142,11 @@ public class BulkRoutines {
             Arrays.sort(doubles, 1, length);
             Arrays.sort(floats);
             note(Arrays.hashCode(ints), Arrays.hashCode(longs), Arrays.hashCode(doubles), Arrays.hashCode(floats));
+        }
+        for (int bits = 0; bits < 32; bits += 4) {
+            int[] ints = RANDOM.ints(1100, -7, (1 << bits) - 7).toArray();
+            Arrays.sort(ints);
+            note(Arrays.hashCode(ints));
         }
         report("sorting");
     }
@@ -197,6 +202,11 @@ public class BulkRoutines {
             attempt(() -> Long.parseLong(text));
             attempt(() -> Long.parseLong(text, 11));
         }
+        for (long power = 1, bit = 1; bit != 0; power *= 10, bit <<= 1) {
+            for (long number : new long[] {power - 1, power, -power, 1 - power, bit, bit - 1, -bit, RANDOM.nextLong() / bit}) {
+                note(number + " " + (int) number + new StringBuilder(23).append("abc").append(number).append((int) number).append(-1));
+            }
+        }
         for (int point = -1; point < 0x180; point++) {
             note(Character.getType(point), Character.digit(point, 16), Character.toLowerCase(point), Character.toUpperCase(point));
             note("" + Character.isDigit(point) + Character.isWhitespace(point) + Character.isUpperCase(point) + Character.isLowerCase(point)
@@ -238,6 +248,8 @@ public class BulkRoutines {
             }
         }
         attempt(() -> "a".matches("("));
+        attempt(() -> new StringBuilder().append("abc", 2, 1));
+        attempt(() -> new StringBuilder().append(new char[2], 1, 2));
         report("patterns");
     }
 

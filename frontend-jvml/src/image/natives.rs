@@ -55,8 +55,8 @@ impl Run<'_, '_> {
                 name @ ("fill" | "repeatElement" | "mismatch" | "readShort" | "write"),
             ) => self.array_operation(name, method, arguments),
             ("jflint/Machine", "copyOfRange") => self.copy_of_range(arguments),
-            ("jflint/Machine", "loadElement") => {
-                object.and_then(|id| self.elements(id)?.get(arguments[1].int()? as usize).copied())
+            ("jflint/Machine", "loadElement" | "storeElement" | "exchangeElement") => {
+                self.element(arguments)
             }
             ("jflint/Machine", "fence" | "newSoft") => Some(Value::Null),
             (
@@ -129,6 +129,17 @@ impl Run<'_, '_> {
             .zip(to? as i32..)
             .try_for_each(|(value, index)| self.store(target, index, value).map(drop))?;
         Some(Value::Null)
+    }
+
+    /// An atomic access to an element, which gives what was there.
+    fn element(&mut self, arguments: &[Value]) -> Option<Value> {
+        let (array, index) = (arguments[0].object()?, arguments[1].int()?);
+        let old = *self.elements(array)?.get(usize::try_from(index).ok()?)?;
+        match arguments[2..] {
+            [expected, _] if expected != old => Some(old),
+            [.., new] => self.store(array, index, new).map(|_| old),
+            [] => Some(old),
+        }
     }
 
     fn copy_of_range(&mut self, arguments: &[Value]) -> Option<Value> {

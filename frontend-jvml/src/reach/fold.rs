@@ -106,8 +106,10 @@ impl Folded {
         {
             *action = Action::Call(method);
         }
-        if let (&Action::Call(method), &[_, _, Some(Value::Long(offset)), ..]) =
-            (&*action, &operands[..])
+        if let (
+            &(Action::Call(method) | Action::Dispatch(Site { method, .. })),
+            &[_, _, Some(Value::Long(offset)), ..],
+        ) = (&*action, &operands[..])
             && let Some(method) = direct_field(image, method, offset)
         {
             *action = Action::Call(method);
@@ -118,6 +120,12 @@ impl Folded {
             if let Some(result) = instruction.result {
                 self.constants[result] = Some(value);
             }
+        } else if let (Op::Field(FieldAccess::GetStatic, _), &Action::Field(field)) =
+            (&instruction.op, &*action)
+            && let Some((result, value)) = instruction.result.zip(offset_in(image, field))
+        {
+            *action = Action::Initialize(field.class);
+            self.constants[result] = Some(value);
         } else if let Action::Call(method) | Action::Dispatch(Site { method, .. }) = *action
             && !image.classes[method].annotations.markers.is_empty()
         {
@@ -154,6 +162,31 @@ fn direct_access(image: &mut Image, call: &MethodRef, handle: ObjectId) -> Optio
         swapped: swapped != Value::Int(0),
     };
     variables::direct(classes, classes[class].superclass?, call, &variable)
+}
+
+/// The offset of a field, if a constant of the JDK will hold that once its class is initialised at run time.
+fn offset_in(image: &mut Image, field: FieldId) -> Option<Value> {
+    let (class, own) = (&image.classes[field.class], &image.classes[field]);
+    let is_long = own.ty == JavaType::Primitive(Primitive::Long);
+    (is_long && class.origin == Origin::Jdk && own.flags.is_final()).then_some(())?;
+    if !image.offsets.contains_key(&field.class) {
+        // The initialiser itself sees none of them.
+        image.offsets.insert(field.class, Vec::new());
+        let linked = image.linker.link(class.initializer()?).ok()?;
+        let folded = Folded::new(image, linked);
+        let blocks = folded.body().blocks.values().zip(folded.actions.values());
+        let stores = blocks.flat_map(|(block, actions)| block.instructions.iter().zip(actions));
+        let stores = stores.filter_map(|(instruction, action)| match (&instruction.op, action) {
+            (Op::Field(FieldAccess::PutStatic, _), &Action::Field(field)) => {
+                Some((field, folded.constants[instruction.operands[0]]))
+            }
+            _ => None,
+        });
+        image.offsets.insert(field.class, stores.collect());
+    }
+    let mut stored = image.offsets[&field.class].iter().filter(|store| store.0 == field);
+    let value = stored.next()?.1.filter(|_| stored.next().is_none())?;
+    (FIELD_BASE..FIELD_BASE + image.exposed.len() as i64).contains(&value.bits()?).then_some(value)
 }
 
 /// What a call comes to, if it is of `Unsafe` and `offset` is that of a field.

@@ -121,6 +121,13 @@ public final class Bulk {
         for (int i = 0; i < source.length; i++) target[i] = (byte) (source[i] >= first && source[i] < first + 26 ? source[i] ^ ' ' : source[i]);
     }
 
+    /** Writes the {@code size} characters of a number. Up to seven bytes after them may become zero. */
+    @C("jflint_bulk_put_decimal")
+    public static void putDecimal(byte[] text, int at, long number, int size) {
+        for (long rest = number; size > 0; rest /= 10) text[at + --size] = (byte) ('0' + Math.abs(rest % 10));
+        if (number < 0) text[at] = '-';
+    }
+
     @C("jflint_bulk_find_line_end") public static native int findLineEnd(char[] text, int from, int to);
 
     @C("jflint_bulk_hash_latin1")

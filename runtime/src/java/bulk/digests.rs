@@ -2,7 +2,7 @@
 //! has instructions for them, and say whether it has.
 #![cfg_attr(not(target_arch = "x86_64"), expect(unused_variables))]
 
-use super::Array;
+use super::{Array, widest};
 
 #[unsafe(no_mangle)]
 extern "C" fn jflint_bulk_sha1(state: Array<u32>, bytes: Array<u8>, from: i32) -> bool {
@@ -46,6 +46,14 @@ extern "C" fn jflint_bulk_sha512(
     ) else {
         return;
     };
+    widest(
+        #[inline(always)]
+        || sha512(state, block, constants.all()),
+    );
+}
+
+#[inline(always)]
+fn sha512(state: &mut [u64; 8], block: &[[u8; 8]; 16], constants: &[u64]) {
     let mix = |word: u64, a, b| word.rotate_right(a) ^ word.rotate_right(b);
     let mut schedule = [0; 80];
     schedule[..16].copy_from_slice(&block.map(u64::from_be_bytes));
@@ -66,7 +74,7 @@ extern "C" fn jflint_bulk_sha512(
         [first.wrapping_add(second), a, b, c, d.wrapping_add(first), e, f, g]
     };
     // After eight rounds each variable is back in its register.
-    let eights = schedule.as_chunks::<8>().0.iter().zip(constants.all().as_chunks::<8>().0);
+    let eights = schedule.as_chunks::<8>().0.iter().zip(constants.as_chunks::<8>().0);
     let end =
         eights.fold(*state, |now, (words, constants)| words.iter().zip(constants).fold(now, round));
     state.iter_mut().zip(end).for_each(|(word, sum)| *word = word.wrapping_add(sum));

@@ -1,6 +1,6 @@
 //! The hash of strings and arrays: a polynomial in 31.
 
-use super::Array;
+use super::{Array, widest};
 
 const LANES: usize = 32;
 
@@ -14,25 +14,29 @@ const POWERS: [u32; LANES] = {
     powers
 };
 
-/// Each lane has a polynomial of its own, so no multiplication waits for another.
+/// Within a block no multiplication waits for another.
 #[inline(always)]
-fn polynomial<T: Copy + Into<i32>>(mut hash: u32, elements: &[T]) -> u32 {
+fn polynomial<T: Copy + Into<i32>>(hash: u32, elements: &[T]) -> u32 {
     let (blocks, rest) = elements.as_chunks::<LANES>();
-    if !blocks.is_empty() {
-        let mut sums = [0u32; LANES];
-        sums[LANES - 1] = hash;
-        for block in blocks {
-            for (sum, &element) in sums.iter_mut().zip(block) {
-                *sum = sum
-                    .wrapping_mul(POWERS[0].wrapping_mul(31))
-                    .wrapping_add(element.into() as u32);
-            }
-        }
-        let terms = sums.iter().zip(POWERS).map(|(sum, power)| sum.wrapping_mul(power));
-        hash = terms.fold(0, u32::wrapping_add);
+    let step = |hash: u32, &element: &T| hash.wrapping_mul(31).wrapping_add(element.into() as u32);
+    if blocks.is_empty() {
+        return rest.iter().fold(hash, step);
     }
-    rest.iter()
-        .fold(hash, |hash, &element| hash.wrapping_mul(31).wrapping_add(element.into() as u32))
+    let hash = widest(
+        #[inline(always)]
+        || {
+            // Seen as constants, the small powers would become shifts, which spoil the vectors.
+            let powers = core::hint::black_box(&POWERS);
+            blocks.iter().fold(hash, |hash, block| {
+                let terms = block.iter().zip(powers);
+                let terms =
+                    terms.map(|(&element, &power)| power.wrapping_mul(element.into() as u32));
+                hash.wrapping_mul(POWERS[0].wrapping_mul(31))
+                    .wrapping_add(terms.fold(0, u32::wrapping_add))
+            })
+        },
+    );
+    rest.iter().fold(hash, step)
 }
 
 /// The hash of eight unsigned bytes, by combining neighbours three times.
@@ -47,12 +51,20 @@ fn of_word(word: u64) -> u32 {
 /// Leading zeros do not change a hash that starts at zero, so the odd bytes make a whole word.
 #[unsafe(no_mangle)]
 extern "C" fn jflint_bulk_hash_latin1(text: Array<u8>) -> u32 {
+    if text.len() >= 4 * LANES {
+        return long_latin1(text);
+    }
     let (odd, words) = text.all().as_rchunks::<8>();
     // SAFETY: they are the array's first bytes.
     let hash = of_word(unsafe { text.first_bytes(odd.len()) });
     words.iter().fold(hash, |hash, &word| {
         hash.wrapping_mul(31u32.wrapping_pow(8)).wrapping_add(of_word(u64::from_le_bytes(word)))
     })
+}
+
+#[inline(never)]
+fn long_latin1(text: Array<u8>) -> u32 {
+    polynomial(0, text.all())
 }
 
 #[unsafe(no_mangle)]

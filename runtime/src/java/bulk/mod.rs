@@ -4,6 +4,7 @@
 mod base64;
 mod big;
 mod checksums;
+mod decimals;
 mod digests;
 mod hashes;
 mod search;
@@ -13,6 +14,13 @@ mod text;
 mod x86_64;
 
 use core::slice;
+#[cfg(target_arch = "x86_64")]
+use x86_64::widest;
+
+#[cfg(not(target_arch = "x86_64"))]
+fn widest<R>(work: impl FnOnce() -> R) -> R {
+    work()
+}
 
 /// The address of the elements of a Java array. Its length is just before them, and its header before that.
 ///

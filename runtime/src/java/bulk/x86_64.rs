@@ -6,16 +6,38 @@ use core::sync::atomic::{AtomicU32, Ordering::Relaxed};
 type Block = [u8; 16];
 
 const CARRYLESS: u32 = 1 << 1;
+/// AVX2 and BMI2.
+const WIDE: u32 = 1 << 5 | 1 << 8;
 const SHA: u32 = 1 << 29;
 
-fn has(extension: u32) -> bool {
+fn has(extensions: u32) -> bool {
     /// Zero until the processor is asked, which is slow in a virtual machine.
     static FOUND: AtomicU32 = AtomicU32::new(0);
     if FOUND.load(Relaxed) == 0 {
-        let recent = if __cpuid(0).eax >= 7 { __cpuid_count(7, 0).ebx } else { 0 };
-        FOUND.store(__cpuid(1).ecx & CARRYLESS | recent & SHA | 1, Relaxed);
+        FOUND.store(ask() | 1, Relaxed);
     }
-    FOUND.load(Relaxed) & extension != 0
+    FOUND.load(Relaxed) & extensions == extensions
+}
+
+#[cold]
+fn ask() -> u32 {
+    const HAS_XGETBV: u32 = 1 << 27;
+    let old = __cpuid(1).ecx;
+    let recent = if __cpuid(0).eax >= 7 { __cpuid_count(7, 0).ebx } else { 0 };
+    // SAFETY: the system has enabled the instruction.
+    let saves_wide_registers = old & HAS_XGETBV != 0 && unsafe { _xgetbv(0) } & 6 == 6;
+    old & CARRYLESS | recent & (SHA | if saves_wide_registers { WIDE } else { 0 })
+}
+
+/// Runs a copy of `work` that is compiled for AVX2, if the processor has that.
+#[inline(always)]
+pub fn widest<R>(work: impl FnOnce() -> R) -> R {
+    #[target_feature(enable = "avx2,bmi2")]
+    fn wide<R>(work: impl FnOnce() -> R) -> R {
+        work()
+    }
+    // SAFETY: the processor has the extensions.
+    if has(WIDE) { unsafe { wide(work) } } else { work() }
 }
 
 fn vector(block: Block) -> __m128i {

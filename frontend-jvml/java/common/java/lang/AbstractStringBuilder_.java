@@ -17,6 +17,8 @@ final class AbstractStringBuilder_ {
 
     @Original("append") @Rare native AbstractStringBuilder appendAny(char character);
     @Original("append") @Rare native AbstractStringBuilder appendAny(String text);
+    @Original("append") @Rare native AbstractStringBuilder appendAny(long number);
+    @Original("append") native AbstractStringBuilder appendAny(CharSequence text, int from, int end);
     @Original("append") native AbstractStringBuilder appendAny(char[] characters, int from, int length);
 
     @Hidden
@@ -57,5 +59,34 @@ final class AbstractStringBuilder_ {
             return (AbstractStringBuilder) (Object) this;
         }
         return appendAny(characters, from, length);
+    }
+
+    @Hidden
+    AbstractStringBuilder append(CharSequence text, int from, int end) {
+        byte[] bytes = value, more = Latin1.bytesOf(text);
+        int at = count;
+        if (more != null && coder == String.LATIN1 && from <= end && Copies.fits(from, more.length, at, bytes.length, end - from)) {
+            count = at + end - from;
+            Machine.copy(more, from, bytes, at, end - from);
+            return (AbstractStringBuilder) (Object) this;
+        }
+        return appendAny(text, from, end);
+    }
+
+    @Hidden
+    AbstractStringBuilder append(int number) {
+        return append((long) number);
+    }
+
+    @Hidden
+    AbstractStringBuilder append(long number) {
+        int at = count, size = Decimals.size(number);
+        if (coder == String.LATIN1 && size <= value.length - at) {
+            count = at + size;
+            Bulk.putDecimal(value, at, number, size);
+        } else {
+            appendAny(number);
+        }
+        return (AbstractStringBuilder) (Object) this;
     }
 }

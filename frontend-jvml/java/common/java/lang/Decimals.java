@@ -1,10 +1,35 @@
 package java.lang;
 
-/** Parses the usual decimal number. Whatever else there may be is left to the JDK. */
+import jflint.Bulk;
+import jflint.Inline;
+
+/** Writes integers in decimal, and parses the usual ones. */
 final class Decimals {
     static final long UNUSUAL = Long.MIN_VALUE;
 
+    private static final long[] POWERS = new long[19];
+
+    static {
+        for (int i = 0; i < POWERS.length; i++) {
+            POWERS[i] = i == 0 ? 1 : 10 * POWERS[i - 1];
+        }
+    }
+
     private Decimals() {}
+
+    /** How many characters a number takes. The count of its bits tells that of its digits to within one. */
+    @Inline
+    static int size(long number) {
+        long magnitude = Math.max(Math.max(number, -number), ~number) | 1;
+        int guess = Math.min((Long.SIZE - Long.numberOfLeadingZeros(magnitude)) * 1233 >>> 12, POWERS.length - 1);
+        return guess + (int) (POWERS[guess] - 1 - magnitude >>> 63) + (int) (number >>> 63);
+    }
+
+    static String text(long number) {
+        byte[] bytes = new byte[size(number)];
+        Bulk.putDecimal(bytes, 0, number, bytes.length);
+        return new String(bytes, String.LATIN1);
+    }
 
     /** The value of up to 18 ASCII digits, with or without a minus. */
     static long parse(String text) {

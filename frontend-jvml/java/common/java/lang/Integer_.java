@@ -21,4 +21,8 @@ final class Integer_ {
         long value = radix == 10 ? Decimals.parse(text) : Decimals.UNUSUAL;
         return value == (int) value ? (int) value : parseAny(text, radix);
     }
+
+    static String toString(int number) {
+        return Decimals.text(number);
+    }
 }

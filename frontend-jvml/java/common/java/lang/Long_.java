@@ -21,4 +21,8 @@ final class Long_ {
         long value = radix == 10 ? Decimals.parse(text) : Decimals.UNUSUAL;
         return value != Decimals.UNUSUAL ? value : parseAny(text, radix);
     }
+
+    static String toString(long number) {
+        return Decimals.text(number);
+    }
 }

@@ -13,4 +13,12 @@ final class ConcurrentHashMap_ {
     static ConcurrentHashMap.Node<?, ?> tabAt(ConcurrentHashMap.Node<?, ?>[] table, int index) {
         return (ConcurrentHashMap.Node<?, ?>) Machine.loadElement(table, index);
     }
+
+    static void setTabAt(ConcurrentHashMap.Node<?, ?>[] table, int index, ConcurrentHashMap.Node<?, ?> node) {
+        Machine.storeElement(table, index, node);
+    }
+
+    static boolean casTabAt(ConcurrentHashMap.Node<?, ?>[] table, int index, ConcurrentHashMap.Node<?, ?> old, ConcurrentHashMap.Node<?, ?> node) {
+        return Machine.exchangeElement(table, index, old, node) == old;
+    }
 }
