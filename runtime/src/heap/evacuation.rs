@@ -13,6 +13,8 @@ use jflint_abi::header::{CARDED, FORWARDED, Form, Header, WATCHED};
 
 /// Small objects are copied in steps of this size, which may run past their ends.
 const STEP: usize = 32;
+/// What was made just before or after a survivor tends to come next. It is prefetched this far off.
+const AROUND: usize = 384;
 /// Roots are gathered until there are this many.
 const BATCH: usize = 256;
 /// They point all over the nursery, so their objects are prefetched this many roots ahead.
@@ -192,6 +194,8 @@ impl Evacuation {
                     self.note_crossing(slot);
                 }
             } else {
+                arch::prefetch(address.wrapping_sub(AROUND));
+                arch::prefetch(address + AROUND);
                 let size = if header.form() == Form::Record {
                     header.record_size()
                 } else {

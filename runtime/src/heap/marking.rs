@@ -14,6 +14,8 @@ use jflint_abi::header::{Form, Header};
 
 const QUEUE: usize = 16;
 const NEARBY: usize = 256;
+/// What was promoted after an object tends to come next. It is prefetched this far off.
+const AHEAD: usize = 512;
 /// How far past an object's header to prefetch.
 const TYPICAL_OBJECT: usize = 32;
 /// The elements of a long array are taken this many at a time.
@@ -63,6 +65,7 @@ impl Marker<'_> {
             while !marks.is_marked(address) {
                 // SAFETY: the address came from a slot, and is not null.
                 let object = unsafe { Object::at(address) };
+                arch::prefetch(address + AHEAD);
                 let header = object.header();
                 if header.form() != Form::Record {
                     unscanned = self.mark_other(object, unscanned);

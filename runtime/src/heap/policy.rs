@@ -32,7 +32,11 @@ impl Heap {
     ) -> Option<()> {
         // The program may be about to read the error of a C call.
         let fits = os::keeping_errno(|| {
-            world.stopped(thread, |world| self.collect_stopped(world, thread, request, major))
+            // The wait for other threads to stop is part of the cost.
+            let started = effort();
+            world.stopped(thread, |world| {
+                self.collect_stopped(world, thread, request, major, started)
+            })
         });
         entry::announce_collection();
         (fits || thread.failing_frame != 0).then_some(())
@@ -44,9 +48,10 @@ impl Heap {
         thread: &mut Thread,
         request: usize,
         major: Option<Thoroughness>,
+        started: usize,
     ) -> bool {
         self.reserve_old();
-        let (started, before, extent) = (effort(), self.old.used(), self.nursery.extent());
+        let (before, extent) = (self.old.used(), self.nursery.extent());
         // Only a quick major collection can run while any object is young.
         let is_asked_for = major.is_some_and(|major| major != Thoroughness::Quick);
         let ages = !is_asked_for && !self.is_tight(extent.used() + request) && !self.is_deep;
@@ -120,6 +125,8 @@ impl Heap {
             }
             _ => 0,
         };
+        // What is kept may as well be used. The minor collection that passes the threshold needs the rest.
+        self.headroom = self.headroom.max(keep.saturating_sub(self.retained + self.sizing.nursery));
         let keep = (self.old.start + keep).max(self.old.top).next_multiple_of(os::HUGE_PAGE);
         let end = self.untouched.max(self.fetched);
         if keep < end {
