@@ -92,11 +92,17 @@ public class BulkRoutines {
             int most = round % 100 == 0 ? 400 : 14, bits = RANDOM.nextInt(70);
             BigInteger a = number(RANDOM.nextInt(most)), b = number(RANDOM.nextInt(most)), small = number(1), near = a.multiply(b).subtract(small);
             for (BigInteger result : List.of(a.add(b), a.subtract(b), a.multiply(b), a.multiply(a), a.pow(2), a.multiply(small), a.divide(b),
-                    a.mod(b), near.divide(b), near.remainder(a), a.shiftLeft(bits), a.negate().shiftRight(bits), a.modPow(small, b.setBit(0)))) {
+                    a.mod(b), near.divide(b), near.remainder(a), a.shiftLeft(bits), a.negate().shiftRight(bits), a.modPow(small, b.setBit(0)),
+                    a.shiftLeft(bits % 9).gcd(small.negate().shiftLeft(bits % 31)))) {
                 note(result.toByteArray());
             }
         }
         note(number(3000).toString());
+        for (int[] bits : new int[][] {{2500, 2560}, {2529, 9000}, {5000, 5200}, {40_000, 21_000}, {100_000, 110_000}}) {
+            BigInteger a = new BigInteger(bits[0], RANDOM).negate(), ones = BigInteger.ONE.shiftLeft(bits[1]).subtract(BigInteger.ONE);
+            note(a.multiply(ones).hashCode(), a.multiply(a).hashCode(), ones.pow(2).hashCode());
+        }
+        note(number(90).modPow(BigInteger.TEN, number(90).setBit(0)).hashCode());
         report("big numbers");
     }
 
@@ -129,6 +135,11 @@ public class BulkRoutines {
         report("checksums");
     }
 
+    @SuppressWarnings("unchecked")
+    static Comparator<Object> natural() {
+        return (Comparator<Object>) (Comparator<?>) Comparator.naturalOrder();
+    }
+
     static void sorting() {
         double[] odd = {Double.NaN, -0.0, 0.0, Double.NEGATIVE_INFINITY, -Double.MIN_VALUE, Double.MAX_VALUE};
         for (int length : new int[] {2, 3, 20, 33, 1500}) {
@@ -147,6 +158,20 @@ public class BulkRoutines {
             int[] ints = RANDOM.ints(1100, -7, (1 << bits) - 7).toArray();
             Arrays.sort(ints);
             note(Arrays.hashCode(ints));
+        }
+        List<java.util.function.IntFunction<Object>> makers = List.of(i -> 1000 + i % 50, i -> i, i -> (long) i << (i & 1) * 32,
+                i -> i % 3 == 0 ? odd[Math.floorMod(i, 5)] : i * 1e-300, i -> letters("ab\0\u00ff", 12), i -> "prefix" + i % 2 + "0000000" + i % 999,
+                i -> letters("a\u0100", 5), i -> i % 100 == 0 ? (Object) (long) i : (Object) i);
+        for (var maker : makers) {
+            for (Comparator<Object> order : Arrays.asList(null, natural(), natural().reversed())) {
+                Object[] elements = RANDOM.ints(600).mapToObj(maker).toArray();
+                Map<Object, Integer> places = new IdentityHashMap<>();
+                for (Object element : elements) places.putIfAbsent(element, places.size());
+                attempt(() -> {
+                    Arrays.sort(elements, 2, 599, order);
+                    return Arrays.stream(elements).map(places::get).toList();
+                });
+            }
         }
         report("sorting");
     }

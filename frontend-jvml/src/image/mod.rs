@@ -127,8 +127,8 @@ pub(crate) struct Image<'a> {
     /// The fields that `Unsafe` can name. A field's offset gives its index here.
     pub exposed: Vec<FieldId>,
     exposures: FxHashMap<FieldId, usize>,
-    /// For a class that may keep their offsets in constants: what its initialiser stores, where that is known.
-    pub offsets: FxHashMap<ClassId, Vec<(FieldId, Option<Value>)>>,
+    /// For a class whose constants may locate such fields: what its initialiser stores, where that is known.
+    pub locators: FxHashMap<ClassId, Vec<(FieldId, Option<Value>)>>,
     /// The static fields of `@Published` classes that have been set, each by the initialiser of a class.
     pub published: Vec<(FieldId, ClassId)>,
     /// Constants that the class path's initialisers have used at build time.
@@ -156,7 +156,7 @@ impl<'a> Image<'a> {
             set_later: FxHashMap::default(),
             exposed: Vec::new(),
             exposures: FxHashMap::default(),
-            offsets: FxHashMap::default(),
+            locators: FxHashMap::default(),
             published: Vec::new(),
             own_constants: Vec::new(),
             error: None,

@@ -58,6 +58,7 @@ impl Run<'_, '_> {
             ("jflint/Machine", "loadElement" | "storeElement" | "exchangeElement") => {
                 self.element(arguments)
             }
+            ("jflint/Bulk", "sort") => self.sort(arguments),
             ("jflint/Machine", "fence" | "newSoft") => Some(Value::Null),
             (
                 "jflint/Memory",
@@ -140,6 +141,18 @@ impl Run<'_, '_> {
             [.., new] => self.store(array, index, new).map(|_| old),
             [] => Some(old),
         }
+    }
+
+    fn sort(&mut self, arguments: &[Value]) -> Option<Value> {
+        let (array, range) =
+            (arguments[0].object()?, arguments[1].int()? as usize..arguments[2].int()? as usize);
+        self.spend(range.len()).filter(|()| self.owns(array))?;
+        self.image.objects[array].elements.get_mut(range)?.sort_by(|a, b| match (a, b) {
+            (Value::Float(a), Value::Float(b)) => a.total_cmp(b),
+            (Value::Double(a), Value::Double(b)) => a.total_cmp(b),
+            _ => a.bits().cmp(&b.bits()),
+        });
+        Some(Value::Null)
     }
 
     fn copy_of_range(&mut self, arguments: &[Value]) -> Option<Value> {

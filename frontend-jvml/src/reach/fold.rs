@@ -122,7 +122,7 @@ impl Folded {
             }
         } else if let (Op::Field(FieldAccess::GetStatic, _), &Action::Field(field)) =
             (&instruction.op, &*action)
-            && let Some((result, value)) = instruction.result.zip(offset_in(image, field))
+            && let Some((result, value)) = instruction.result.zip(locator_in(image, field))
         {
             *action = Action::Initialize(field.class);
             self.constants[result] = Some(value);
@@ -164,14 +164,16 @@ fn direct_access(image: &mut Image, call: &MethodRef, handle: ObjectId) -> Optio
     variables::direct(classes, classes[class].superclass?, call, &variable)
 }
 
-/// The offset of a field, if a constant of the JDK will hold that once its class is initialised at run time.
-fn offset_in(image: &mut Image, field: FieldId) -> Option<Value> {
+/// The offset or the `VarHandle` that a constant of the JDK will hold, once its class has been
+/// initialised at run time.
+fn locator_in(image: &mut Image, field: FieldId) -> Option<Value> {
     let (class, own) = (&image.classes[field.class], &image.classes[field]);
-    let is_long = own.ty == JavaType::Primitive(Primitive::Long);
-    (is_long && class.origin == Origin::Jdk && own.flags.is_final()).then_some(())?;
-    if !image.offsets.contains_key(&field.class) {
+    let may_be = own.ty == JavaType::Primitive(Primitive::Long)
+        || own.ty.is_class("java/lang/invoke/VarHandle");
+    (may_be && class.origin == Origin::Jdk && own.flags.is_final()).then_some(())?;
+    if !image.locators.contains_key(&field.class) {
         // The initialiser itself sees none of them.
-        image.offsets.insert(field.class, Vec::new());
+        image.locators.insert(field.class, Vec::new());
         let linked = image.linker.link(class.initializer()?).ok()?;
         let folded = Folded::new(image, linked);
         let blocks = folded.body().blocks.values().zip(folded.actions.values());
@@ -182,11 +184,12 @@ fn offset_in(image: &mut Image, field: FieldId) -> Option<Value> {
             }
             _ => None,
         });
-        image.offsets.insert(field.class, stores.collect());
+        image.locators.insert(field.class, stores.collect());
     }
-    let mut stored = image.offsets[&field.class].iter().filter(|store| store.0 == field);
+    let mut stored = image.locators[&field.class].iter().filter(|store| store.0 == field);
     let value = stored.next()?.1.filter(|_| stored.next().is_none())?;
-    (FIELD_BASE..FIELD_BASE + image.exposed.len() as i64).contains(&value.bits()?).then_some(value)
+    let offsets = FIELD_BASE..FIELD_BASE + image.exposed.len() as i64;
+    value.bits().is_none_or(|bits| offsets.contains(&bits)).then_some(value)
 }
 
 /// What a call comes to, if it is of `Unsafe` and `offset` is that of a field.

@@ -149,19 +149,9 @@ public final class Bulk {
     @C("jflint_bulk_hash_chars") public static native int hash(char[] array);
     @C("jflint_bulk_hash_ints") public static native int hash(int[] array);
 
-    @C("jflint_bulk_sort_ints")
-    public static void sort(int[] array, int from, int to) {
-        for (int gap = to - from; (gap = gap == 2 ? 1 : gap * 5 / 11) > 0; ) {
-            for (int next = from + gap; next < to; next++) {
-                int value = array[next], at = next;
-                for (; at - gap >= from && array[at - gap] > value; at -= gap) array[at] = array[at - gap];
-                array[at] = value;
-            }
-        }
-    }
-
+    // The build has its own code for these.
+    @C("jflint_bulk_sort_ints") public static native void sort(int[] array, int from, int to);
     @C("jflint_bulk_sort_longs") public static native void sort(long[] array, int from, int to);
-    // The range has no NaN.
     @C("jflint_bulk_sort_floats") public static native void sort(float[] array, int from, int to);
     @C("jflint_bulk_sort_doubles") public static native void sort(double[] array, int from, int to);
 

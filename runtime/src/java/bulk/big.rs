@@ -5,6 +5,9 @@
 
 use super::Array;
 
+/// Factors of this many limbs are multiplied by halves, which needs more scratch.
+const HALVED: usize = 40;
+
 fn join([high, low]: [u32; 2]) -> u64 {
     u64::from(high) << 32 | u64::from(low)
 }
@@ -58,8 +61,7 @@ fn subtract_multiple(rest: &mut [u64], limbs: &[u64], factor: u64) -> u64 {
 
 /// `product` has as many limbs as both factors.
 #[inline(never)]
-fn multiply(a: &[u64], b: &[u64], product: &mut [u64]) {
-    let (long, short) = if a.len() < b.len() { (b, a) } else { (a, b) };
+fn multiply(long: &[u64], short: &[u64], product: &mut [u64]) {
     product[..long.len()].fill(0);
     for (at, &factor) in short.iter().enumerate() {
         product[at + long.len()] = add_multiple(&mut product[at..], long, factor);
@@ -82,6 +84,54 @@ fn square(a: &[u64], product: &mut [u64]) {
     }
 }
 
+/// Adds `limbs` to the start of `sum`, or subtracts them. What would go beyond `sum` comes to zero.
+#[inline(always)]
+fn accumulate(sum: &mut [u64], limbs: &[u64], step: impl Fn(u64, u64, bool) -> (u64, bool)) {
+    let mut carry = false;
+    for (sum, &limb) in sum.iter_mut().zip(limbs) {
+        (*sum, carry) = step(*sum, limb, carry);
+    }
+    for sum in sum.iter_mut().skip(limbs.len()) {
+        if !carry {
+            break;
+        }
+        (*sum, carry) = step(*sum, 0, carry);
+    }
+}
+
+/// Karatsuba's method, down to where it no longer pays.
+fn multiply_by_halves(a: &[u64], b: &[u64], product: &mut [u64], mut scratch: &mut [u64]) {
+    let (long, short) = if a.len() < b.len() { (b, a) } else { (a, b) };
+    let (is_square, half) = (core::ptr::eq(a, b), long.len().div_ceil(2));
+    if short.len() < HALVED {
+        return if is_square { square(a, product) } else { multiply(long, short, product) };
+    }
+    let (low, high) = long.split_at(half);
+    if short.len() <= half {
+        let (below, above) = product.split_at_mut(half + short.len());
+        multiply_by_halves(low, short, below, scratch);
+        above.fill(0);
+        let upper = take(&mut scratch, high.len() + short.len());
+        multiply_by_halves(high, short, upper, scratch);
+        return accumulate(&mut product[half..], upper, u64::carrying_add);
+    }
+    let (below, above) = product.split_at_mut(2 * half);
+    multiply_by_halves(low, &short[..half], below, scratch);
+    multiply_by_halves(high, &short[half..], above, scratch);
+    let [first, second] = [long, short].map(|limbs| {
+        let sum = take(&mut scratch, half + 1);
+        sum[..half].copy_from_slice(&limbs[..half]);
+        sum[half] = 0;
+        accumulate(sum, &limbs[half..], u64::carrying_add);
+        &*sum
+    });
+    let middle = take(&mut scratch, 2 * half + 2);
+    multiply_by_halves(first, if is_square { first } else { second }, middle, scratch);
+    accumulate(middle, below, u64::borrowing_sub);
+    accumulate(middle, above, u64::borrowing_sub);
+    accumulate(&mut product[half..], middle, u64::carrying_add);
+}
+
 /// The product of the first words of two arrays, which may be the same.
 fn product_of<'a>(
     [(a, first), (b, second)]: [(Array<u32>, i32); 2],
@@ -89,11 +139,8 @@ fn product_of<'a>(
 ) -> &'a mut [u64] {
     let (x, y) = (limbs_of(a.range(0, first), 0, scratch), b.range(0, second));
     let product = take(scratch, x.len() + y.len().div_ceil(2));
-    if (a.0, first) == (b.0, second) {
-        square(x, product);
-    } else {
-        multiply(x, limbs_of(y, 0, scratch), product);
-    }
+    let y = if (a.0, first) == (b.0, second) { &*x } else { limbs_of(y, 0, scratch) };
+    multiply_by_halves(x, y, product, scratch);
     product
 }
 

@@ -8,7 +8,7 @@ public final class Latin1 {
 
     /** Null unless the text is a string of Latin-1. */
     @Inline
-    public static byte[] bytesOf(CharSequence text) {
+    public static byte[] bytesOf(Object text) {
         return text instanceof String string && string.coder() == String.LATIN1 ? string.value() : null;
     }
 

@@ -2,6 +2,7 @@ package java.math;
 
 import jflint.Added;
 import jflint.Bulk;
+import jflint.Hidden;
 import jflint.Original;
 import jflint.Replaces;
 
@@ -12,9 +13,23 @@ final class Magnitudes {
 
     private Magnitudes() {}
 
-    /** Room for the operands and the result of an operation on this many words in all. */
-    static long[] scratch(int words) {
-        return new long[words + 4];
+    /** The runtime multiplies by halves from this many words on. */
+    private static final int HALVED = 79;
+
+    private static final int SPARE_LIMBS = 4;
+
+    /** Room for two factors and their product, and for the parts of each halving. */
+    static int limbsToMultiply(int first, int second) {
+        return first + second + SPARE_LIMBS + (Math.min(first, second) < HALVED ? 0 : 2 * Math.max(first, second) + 400);
+    }
+
+    /** The product goes at the start of the given array, if that has room. */
+    static int[] multiply(int[] a, int first, int[] b, int second, int[] product) {
+        if (product == null || product.length < first + second) {
+            product = new int[first + second];
+        }
+        Bulk.multiply(a, first, b, second, product, new long[limbsToMultiply(first, second)]);
+        return product;
     }
 
     @Replaces("java.math.BigInteger")
@@ -26,6 +41,25 @@ final class Magnitudes {
         @Original("implSquareToLen") static native int[] squareWords(int[] a, int length, int[] product, int room);
         @Original("shiftLeftImplWorker") static native void shiftWordsLeft(int[] result, int[] a, int to, int bits, int count);
         @Original("shiftRightImplWorker") static native void shiftWordsRight(int[] result, int[] a, int to, int bits, int count);
+
+        @Original("gcd") native BigInteger gcdOfAny(BigInteger other);
+
+        /** Fractions are mostly of small numbers. */
+        @Hidden
+        BigInteger gcd(BigInteger other) {
+            BigInteger self = (BigInteger) (Object) this;
+            if (other == null || self.signum == 0 || other.signum == 0 || Math.max(self.bitLength(), other.bitLength()) > 62) {
+                return gcdOfAny(other);
+            }
+            long a = Math.abs(self.longValue()), b = Math.abs(other.longValue());
+            int twos = Long.numberOfTrailingZeros(a | b);
+            for (a >>>= Long.numberOfTrailingZeros(a); b != 0; ) {
+                long odd = b >>> Long.numberOfTrailingZeros(b);
+                b = Math.abs(odd - a);
+                a = Math.min(odd, a);
+            }
+            return BigInteger.valueOf(a << twos);
+        }
 
         static int[] add(int[] a, int[] b) {
             int[] longer = a.length < b.length ? b : a;
@@ -68,14 +102,8 @@ final class Magnitudes {
         }
 
         static int[] implMultiplyToLen(int[] a, int first, int[] b, int second, int[] product) {
-            if (first + second < LONG || first == 0 || second == 0) {
-                return multiplyWords(a, first, b, second, product);
-            }
-            if (product == null || product.length < first + second) {
-                product = new int[first + second];
-            }
-            Bulk.multiply(a, first, b, second, product, scratch(first + second));
-            return product;
+            boolean isShort = first + second < LONG || first == 0 || second == 0;
+            return isShort ? multiplyWords(a, first, b, second, product) : Magnitudes.multiply(a, first, b, second, product);
         }
 
         static int[] implSquareToLen(int[] a, int length, int[] product, int room) {
@@ -83,7 +111,7 @@ final class Magnitudes {
         }
 
         static int[] implMontgomeryMultiply(int[] a, int[] b, int[] modulus, int length, long inverse, int[] result) {
-            Bulk.multiplyModulo(a, b, modulus, length, inverse, result, scratch(length * 5 / 2));
+            Bulk.multiplyModulo(a, b, modulus, length, inverse, result, new long[limbsToMultiply(length, length) + length / 2]);
             return result;
         }
 
@@ -116,7 +144,7 @@ final class Magnitudes {
 
         MutableBigInteger divideMagnitude(MutableBigInteger divisor, MutableBigInteger quotient, boolean needsRemainder) {
             int[] digits = new int[intLen - divisor.intLen + 1], rest = new int[divisor.intLen];
-            Bulk.divide(value, offset, divisor.value, divisor.offset, digits, rest, scratch((intLen + rest.length) / 2));
+            Bulk.divide(value, offset, divisor.value, divisor.offset, digits, rest, new long[(intLen + rest.length) / 2 + SPARE_LIMBS]);
             quotient.setValue(digits, digits.length);
             quotient.normalize();
             if (!needsRemainder) {
