@@ -55,6 +55,12 @@ impl Statics {
             .image
             .extend((0..variants).flat_map(|number| [bare.0, number]).flat_map(u32::to_le_bytes));
 
+        // Objects of one type tend to be used alike, so a run touches fewer pages if they lie together.
+        let mut ranks = FxHashMap::default();
+        objects.sort_by_cached_key(|(_, data, _)| {
+            let next = ranks.len();
+            *ranks.entry(data.ty).or_insert(next)
+        });
         for (id, data, layout) in &objects {
             let size = layout
                 .elements
