@@ -14,6 +14,12 @@ public class Atomics {
                 + flag.compareAndSet(false, true) + flag);
         System.out.println(array.addAndGet(1, 5) + " " + array);
         Try.kind(() -> array.get(2));
+        // This class is initialised at run time, but its handles are constants all the same.
+        LongAdder adder = new LongAdder();
+        adder.add(-3);
+        adder.add(1L << 40);
+        count.lazySet(-7);
+        System.out.println(adder.sumThenReset() + " " + adder + " " + count.getAndAdd(-1) + " " + count.compareAndExchange(-8, 4) + " " + count.getAndSet(0));
         ThreadLocal<StringBuilder> local = ThreadLocal.withInitial(StringBuilder::new);
         local.get().append("kept");
         ReentrantLock lock = new ReentrantLock();

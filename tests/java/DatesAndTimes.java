@@ -18,6 +18,12 @@ public class DatesAndTimes {
             System.out.println(Calendar.getInstance(locale).getFirstDayOfWeek());
         }
         System.out.println(new SimpleDateFormat("dd MMM yyyy zzz", Locale.US).parse("29 Feb 2024 PST").getTime());
+        SimpleDateFormat reused = new SimpleDateFormat("d MMM yyyy", Locale.US);
+        for (String text : new String[] {"1 March 2020", "2 Jan 2021", "3 Nix 2022", "Mon 4 December", "Friday 5 May", "June"}) {
+            reused.applyPattern(Character.isDigit(text.charAt(0)) ? "d MMM yyyy" : text.contains(" ") ? "EEE d MMM" : "MMMM");
+            Date parsed = reused.parse(text, new java.text.ParsePosition(0));
+            System.out.println(parsed == null ? null : reused.format(parsed));
+        }
         System.out.println(Duration.between(LocalDate.parse("2020-02-28").atStartOfDay(), time.toLocalDateTime()));
     }
 }

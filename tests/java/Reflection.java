@@ -60,6 +60,14 @@ public class Reflection {
         }
     }
 
+    /** Access that was granted for one receiver says nothing of another. */
+    static class Heir extends a.Base {
+        static void readTwice(Field inherited) {
+            attempt(() -> inherited.get(new Heir()));
+            attempt(() -> inherited.get(new a.Base()));
+        }
+    }
+
     public static void main(String[] args) throws Exception {
         Constructor<Point> constructor = Point.class.getDeclaredConstructor(int.class, double.class);
         constructor.setAccessible(true);
@@ -71,6 +79,11 @@ public class Reflection {
         Point.class.getDeclaredField(args.length == 0 ? "x" : "y").setInt(point, 9);
         Method scaled = Point.class.getDeclaredMethod("scaled", long.class);
         attempt(() -> scaled.invoke(point, 5));
+        Heir.readTwice(a.Base.class.getDeclaredField("inherited"));
+        Field own = Point.class.getDeclaredField("x");
+        attempt(() -> own.getInt(point) + own.getLong(point));
+        attempt(() -> Stranger.read(own, point));
+        attempt(() -> own.get(point));
         attempt(() -> scaled.invoke(point, 0));
         attempt(() -> scaled.invoke(point, "five"));
         attempt(() -> scaled.invoke("no point", 5));
@@ -100,5 +113,12 @@ public class Reflection {
             ((Runnable) proxy).run();
             return null;
         });
+    }
+}
+
+/** Nor does access that was granted to one caller. */
+class Stranger {
+    static Object read(Field field, Object holder) throws IllegalAccessException {
+        return field.get(holder);
     }
 }

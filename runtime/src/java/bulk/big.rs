@@ -18,7 +18,9 @@ fn split(limb: u64) -> [u32; 2] {
 
 /// Takes room for `count` limbs from the scratch array.
 fn take<'a>(scratch: &mut &'a mut [u64], count: usize) -> &'a mut [u64] {
-    scratch.split_off_mut(..count).expect("the scratch array is large enough")
+    let taken;
+    (taken, *scratch) = core::mem::take(scratch).split_at_mut(count);
+    taken
 }
 
 /// The words as limbs, with `spare` zeros above them.

@@ -154,5 +154,7 @@ fn copy(source: &[u16], target: &mut [u16]) {
 #[unsafe(no_mangle)]
 extern "C" fn jflint_bulk_change_case(source: Array<u8>, first: i32, target: Array<u8>) {
     let is_letter = |byte: u8| byte.wrapping_sub(first as u8) < 26;
-    convert(source.all(), target.all_mut(), |_| true, |byte| byte ^ u8::from(is_letter(byte)) << 5);
+    for (to, &byte) in target.all_mut().iter_mut().zip(source.all()) {
+        *to = byte ^ u8::from(is_letter(byte)) << 5;
+    }
 }
