@@ -11,3 +11,6 @@ val () = line (list bool (map same [(Dot, Dot), (Dot, Gap), (Box {w = 1, h = 2},
 val () = line (list bool [Node (Leaf, "a", Leaf) = Node (Leaf, "a", Leaf), Node (Leaf, 1, Leaf) <> Leaf, same ((), ())])
 val () = line (list bool [vector [[1]] = vector [[1]], vector [1] = vector [1, 2], Array.fromList [1] = Array.fromList [1]])
 val () = line (list bool [upto (1, 100000) = upto (1, 100000), "abc" = "ab" ^ "c", (2 : IntInf.int) = 1 + 1, 0w1 = 0w2])
+(* The two sides share a tree of 2^100 nodes. *)
+fun doubled 0 = Leaf | doubled n = let val t = doubled (n - 1) in Node (t, n, t) end
+val () = let val t = doubled 100 in line (list bool [t = t, Node (t, 1, t) = Node (t, 1, t), Node (t, 1, t) = Node (t, 2, t)]) end

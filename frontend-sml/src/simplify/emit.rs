@@ -173,13 +173,37 @@ impl<'a> Simplifier<'a, '_> {
 
     /// Builds a value that has no identity: at compile time, if its parts are constants.
     pub fn immutable(&mut self, op: Op, args: Vec<Var>, ty: Type) -> Var {
-        if args.is_empty()
+        if let Some(whole) = self.taken_apart(&op, &args, ty) {
+            whole
+        } else if args.is_empty()
             || !ty.is_open() && args.iter().all(|arg| self.constant_op(*arg).is_some())
         {
             self.constant(op, args, ty)
         } else {
             self.emit(op, args, ty)
         }
+    }
+
+    /// The value that `op` would only put together again from its own parts.
+    fn taken_apart(&self, op: &Op, parts: &[Var], ty: Type) -> Option<Var> {
+        let whole = match *op {
+            Op::Construct(index) => {
+                let &(subject, matched, arm) = self.arms.get(parts.first()?)?;
+                (matched == index && self.program.blocks[arm].params == parts).then_some(subject)?
+            }
+            Op::Record => {
+                let record = |index: usize| match &self.program.vars[*parts.get(index)?].definition
+                {
+                    Some(Definition { op: Op::Field(field), args, .. }) if *field == index => {
+                        Some(args[0])
+                    }
+                    _ => None,
+                };
+                record(0).filter(|first| (1..parts.len()).all(|at| record(at) == Some(*first)))?
+            }
+            _ => return None,
+        };
+        (self.program.vars[whole].ty == ty).then_some(whole)
     }
 
     /// Builds a value that has an identity: at compile time, if only one is ever built.

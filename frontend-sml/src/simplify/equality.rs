@@ -127,6 +127,14 @@ impl<'a> Simplifier<'a, '_> {
         self.define(function, |this, params| {
             let (head, params) = this.loop_head(params);
             this.cursor.head = Some(head);
+            if this.has_substructure(ty) {
+                let (identical, other) = (this.block(&[]), this.block(&[]));
+                let same = this.compare("same", params[0], params[1]);
+                this.end(End::Branch(same, identical, other));
+                this.enter(identical);
+                this.answer(true, Dest::Return);
+                this.enter(other);
+            }
             let differ = this.block(&[]);
             for group in this.constructor_groups(ty, params[0]) {
                 this.equal_in_group(&group, params[1], differ);
@@ -135,6 +143,21 @@ impl<'a> Simplifier<'a, '_> {
             this.answer(false, Dest::Return);
         });
         function
+    }
+
+    /// Whether values of `ty` are pointers that lead on to other datatypes' values. Those are often
+    /// shared, and a value equals itself, as no real can be in it.
+    fn has_substructure(&self, ty: Type) -> bool {
+        let count = self.program.datatypes[&ty.as_con().0].constructors.len();
+        let fields: Vec<_> =
+            (0..count).flat_map(|index| self.program.payload(ty, index).fields()).collect();
+        let is_data = |field: &Type| match field.shape() {
+            Shape::Con(tycon, _) => {
+                self.program.datatypes.get(tycon).is_some_and(|it| !it.is_enumeration())
+            }
+            _ => false,
+        };
+        (count > 1 || fields.len() > 1) && fields.iter().any(is_data)
     }
 
     /// Branches on `subject`. Each group is of constructors and the blocks that they lead to.

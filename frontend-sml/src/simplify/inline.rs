@@ -17,6 +17,9 @@ use std::rc::Rc;
 const TINY: u32 = 14;
 const SMALL: u32 = 24;
 const WORTH_SPECIALISING: u32 = 160;
+/// A larger function is specialised too, until a program has had this much copied so.
+const LARGE: u32 = 600;
+const LARGE_IN_ALL: u32 = 12_000;
 
 /// Once a program has had this much copied for being small, the IL's inliner decides alone. It
 /// knows what is hot, and a huge program would otherwise triple.
@@ -31,6 +34,7 @@ const MAX_FLATTENED_FIELDS: usize = 8;
 pub struct Copying {
     depth: u32,
     small: u32,
+    large: u32,
 }
 
 /// How much more one call may copy, the calls in the copies included.
@@ -153,6 +157,9 @@ impl<'a> Simplifier<'a, '_> {
             fuel
         } else if specialises && size <= WORTH_SPECIALISING.min(fuel.specialised) {
             Fuel { specialised: fuel.specialised - size, ..fuel }
+        } else if specialises && size <= LARGE && self.copying.large < LARGE_IN_ALL {
+            self.copying.large += size;
+            fuel
         } else if small && size <= fuel.small && self.copying.small < SMALL_IN_ALL {
             self.copying.small += size;
             Fuel { small: fuel.small - size, ..fuel }

@@ -238,6 +238,11 @@ impl<'a> Simplifier<'a, '_> {
             shared(index).unwrap_or_else(|| self.block(&self.program.payload(ty, index).fields()))
         };
         let targets: Vec<_> = (0..count).map(target).collect();
+        for (index, &arm) in targets.iter().enumerate() {
+            if let Some(&first) = self.program.blocks[arm].params.first() {
+                self.arms.insert(first, (subject, index, arm));
+            }
+        }
         self.end(match self.constant_op(subject) {
             Some(&Op::Construct(index))
                 if self.program.blocks[targets[index]].params.is_empty() =>

@@ -52,6 +52,7 @@ pub fn simplify(input: Input, types: &mut Types) -> Result<(Program, Func), Diag
         closed_types: FxHashMap::default(),
         type_var_count: 0,
         joins: Vec::new(),
+        arms: FxHashMap::default(),
         pending: Vec::new(),
         library_inits: Vec::new(),
         dictionaries: FxHashMap::default(),
@@ -77,6 +78,8 @@ struct Simplifier<'a, 't> {
     type_var_count: u32,
     /// For each open [`Dest::Join`], the blocks that arrive there and what they bring.
     joins: Vec<Vec<(Block, Operand<'a>)>>,
+    /// For the first field of each matched constructor: the subject, the constructor and its block.
+    arms: FxHashMap<Var, (Var, usize, Block)>,
     /// Functions that are called and have yet to be translated.
     pending: Vec<(Rc<Source<'a>>, Type, Func)>,
     /// The functions that evaluate values of the Basis, each with its declaration's index.
