@@ -129,9 +129,10 @@ impl Heap {
         self.stress = settings::stress();
         self.log = settings::log();
         let capacity = MAX_NURSERY.min(os::address_space() / 32).next_multiple_of(os::HUGE_PAGE);
-        let share = if self.limit == 0 { usize::MAX } else { self.limit / 8 };
-        let most = capacity.min(share) & !(os::PAGE - 1);
-        self.sizing = Sizing::new(most, os::microseconds(os::CLOCK_MONOTONIC));
+        self.sizing = Sizing::new(capacity, os::microseconds(os::CLOCK_MONOTONIC));
+        if self.limit != 0 {
+            self.sizing.confine(self.limit);
+        }
         self.nursery = Nursery::reserve(capacity);
         // What a program makes first tends to last.
         self.nursery.open(self.sizing.nursery, false);
@@ -174,6 +175,6 @@ impl Heap {
         self.marks = unsafe { Marks::new(self.old.start, self.old.capacity(), self.old.end) };
         os::prefer_huge_pages(self.old.start, self.old.end);
         self.untouched = self.old.start;
-        self.sizing.confine(self.limit / 8 & !(os::PAGE - 1));
+        self.sizing.confine(self.limit);
     }
 }

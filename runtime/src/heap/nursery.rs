@@ -63,7 +63,7 @@ impl Nursery {
         if self.survivors.used() == 0 {
             self.survivors = Space::empty(self.start, 0);
         }
-        let wanted = if has_refuge { size / REFUGE_SHARE & !63 } else { 0 };
+        let wanted = if has_refuge { (size / REFUGE_SHARE) & !63 } else { 0 };
         let fits_below = self.start + wanted <= self.survivors.start;
         let start = if fits_below { self.start } else { self.survivors.top };
         self.refuge = Space::empty(start, wanted);

@@ -4,7 +4,7 @@
 //! the nursery doubles when that would have paid for the memory. So a short run stays small, and one
 //! that does little but collect gets its room within a few collections.
 
-use crate::os::MB;
+use crate::os::{MB, PAGE};
 
 pub const MAX_NURSERY: usize = 128 * MB;
 const MIN_NURSERY: usize = 4 * MB;
@@ -45,7 +45,9 @@ impl Sizing {
         }
     }
 
-    pub fn confine(&mut self, most: usize) {
+    /// Keeps the nursery to an eighth of the heap's limit.
+    pub fn confine(&mut self, limit: usize) {
+        let most = (limit / 8) & !(PAGE - 1);
         (self.most, self.nursery) = (self.most.min(most), self.nursery.min(most));
     }
 
