@@ -46,7 +46,8 @@ impl Output {
 
     fn replace(&self, bytes: &[u8], mode: u32) -> io::Result<()> {
         let mut file = self.temporary(mode)?;
-        file.write_all(bytes)?;
+        // After one large write, the kernel would map the running program two megabytes at a time.
+        bytes.chunks(1 << 16).try_for_each(|piece| file.write_all(piece))?;
         file.persist(&self.path)?;
         Ok(())
     }

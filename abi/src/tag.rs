@@ -19,14 +19,15 @@ pub struct Tag {
     pub probe: u32,
     /// For an applied tag, the address of the family's template; otherwise 0.
     pub family: u32,
-    /// The secondary ancestors, the tag itself included if it is secondary.
-    pub secondaries: KeyTable,
-    pub dictionary: KeyTable,
+    /// The row of the secondary ancestors, the tag itself included if it is secondary.
+    pub secondaries: u32,
+    /// The row of the keys and their tables.
+    pub dictionary: u32,
     /// For an applied tag, the tag that the family was applied to; otherwise null.
     pub argument: u64,
     pub zero: u64,
-    /// Whether descendants list this tag among their `secondaries`.
-    pub is_secondary: u32,
+    /// Where descendants list this tag in their `secondaries`, or [`NO_COLUMN`].
+    pub column: u32,
     pub length: u32,
 }
 
@@ -50,29 +51,15 @@ pub const fn primary_probe(depth: u32) -> u32 {
     if depth < MIN_DISPLAY { DISPLAY as u32 + 8 * depth } else { NO_PROBE }
 }
 
-/// A hash table without collisions, whose keys are addresses of static data.
-#[derive(Clone, Copy, PartialEq, Eq, Debug)]
-#[repr(C)]
-pub struct KeyTable {
-    pub multiplier: u32,
-    /// The size in bytes of the entries, less that of one.
-    pub mask: u32,
-    /// The address of the first [`Entry`].
-    pub entries: u32,
-}
-
+/// A *row* is a run of entries, and each key has one *column*: the offset at which any row that has
+/// it holds it. A look-up may run past its row's end, but no two rows start at one address, so it
+/// cannot find another row's entry for that key.
 #[repr(C)]
 pub struct Entry {
-    /// Zero where the entry is free.
+    /// The address of a tag or a key, or zero where the entry is free.
     pub key: u32,
     pub value: u32,
 }
 
-pub const HASH_SHIFT: u32 = 24;
-
-impl KeyTable {
-    /// The offset of the only entry that can hold `key`.
-    pub const fn offset(&self, key: u32) -> u32 {
-        ((key as u64 * self.multiplier as u64) >> HASH_SHIFT) as u32 & self.mask
-    }
-}
+/// Every column is below this.
+pub const NO_COLUMN: u32 = 1 << 20;

@@ -60,8 +60,8 @@ impl<'a> Compiler<'a> {
     }
 
     /// The function as Cranelift receives it.
-    pub fn clif(&mut self, id: FuncId) -> String {
-        let (lowered, _) = self.prepare(id);
+    pub fn clif(&mut self, id: FuncId, optimises: bool) -> String {
+        let (lowered, _) = self.prepare(id, optimises);
         let mut text = format!("; {}\n", self.program.name(id));
         for (index, external) in lowered.externals.iter().enumerate() {
             let name = match external {
@@ -74,8 +74,13 @@ impl<'a> Compiler<'a> {
         format!("{text}{}\n", self.context.func.display())
     }
 
-    pub fn compile(&mut self, id: FuncId, isa: &dyn TargetIsa) -> Result<Compiled, Error> {
-        let (lowered, maps) = self.prepare(id);
+    pub fn compile(
+        &mut self,
+        id: FuncId,
+        optimises: bool,
+        isa: &dyn TargetIsa,
+    ) -> Result<Compiled, Error> {
+        let (lowered, maps) = self.prepare(id, optimises);
         let name = self.program.name(id);
         if let Err(error) = self.context.compile(isa, &mut ControlPlane::default()) {
             return Err(Error::Internal(format!(
@@ -109,15 +114,16 @@ impl<'a> Compiler<'a> {
         Ok(Compiled {
             id,
             code: code.code_buffer().to_vec(),
-            alignment: code.buffer.alignment.max(isa.function_alignment().minimum),
+            alignment: code.buffer.alignment.max(self.program.alignment(id)),
             relocations,
             sites: sites(code, &lowered, &maps),
         })
     }
 
-    fn prepare(&mut self, id: FuncId) -> (Lowered, StackMaps) {
+    fn prepare(&mut self, id: FuncId, optimises: bool) -> (Lowered, StackMaps) {
         self.context.clear();
-        let lowered = lower::function(self.program, id, &mut self.context.func, &mut self.layouts);
+        let lowered =
+            lower::function(self.program, id, optimises, &mut self.context.func, &mut self.layouts);
         let maps = roots::run(&mut self.context.func, &lowered.traced, lowered.root_flags);
         (lowered, maps)
     }

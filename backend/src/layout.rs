@@ -15,6 +15,8 @@ pub const HEADER_SIZE: u32 = size_of::<Header>() as u32;
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
 pub enum Repr {
     Number(Scalar),
+    /// Only in registers.
+    Vector(Scalar),
     /// A pointer that the collector traces.
     Reference,
     /// A table or code pointer: 64 bits in a register and 32 in memory.
@@ -26,6 +28,7 @@ impl Repr {
     pub fn of(ty: Type) -> Option<Repr> {
         match ty.kind() {
             Kind::Scalar(scalar) => Some(Repr::Number(scalar)),
+            Kind::Vector(lane) => Some(Repr::Vector(lane)),
             Kind::Ref | Kind::NullableRef => Some(Repr::Reference),
             Kind::Table | Kind::NullableTable | Kind::Code => Some(Repr::Low),
             Kind::Erased => None,
@@ -36,6 +39,7 @@ impl Repr {
     pub fn size(self) -> u32 {
         match self {
             Repr::Number(scalar) => scalar.bytes(),
+            Repr::Vector(lane) => lane.bytes() * lane.lanes(),
             Repr::Reference => 8,
             Repr::Low => 4,
         }
@@ -44,6 +48,9 @@ impl Repr {
     pub fn in_register(self) -> clif::Type {
         match self {
             Repr::Number(scalar) => scalar_type(scalar),
+            Repr::Vector(lane) => {
+                scalar_type(lane).by(lane.lanes()).expect("128 bits are a vector")
+            }
             Repr::Reference | Repr::Low => types::I64,
         }
     }

@@ -2,17 +2,22 @@
 
 use crate::Error;
 use cranelift_entity::EntitySet;
-use jflint_ir::{Const, Elements, Flow, FuncId, GlobalDef, GlobalId, Kind, Module, Op, Primitive};
+use jflint_ir::{
+    BlockData, Body, Const, Elements, Flow, FuncId, GlobalDef, GlobalId, Kind, Module, Op,
+    Primitive, Value,
+};
 
 #[derive(Default)]
 pub struct Reached {
-    /// In the module's order, as are the globals.
     pub functions: Vec<FuncId>,
     pub globals: Vec<GlobalId>,
     /// One more than the greatest variant number that is allocated.
     pub variants: u32,
     /// Whether it exports code, which is how a second thread gets any to run.
     pub is_threaded: bool,
+    /// The families from which the tag in field 0 descends, in the tables that are made at run time.
+    /// `None` if one of those may hold any tag there.
+    pub table_families: Option<Vec<GlobalId>>,
 }
 
 #[derive(Default)]
@@ -70,9 +75,43 @@ fn lacks_representation(kind: Kind) -> bool {
     if let Kind::Arrow(arrow) = kind { lacks_representation(arrow.1) } else { kind == Kind::Any }
 }
 
+fn operations(block: &BlockData) -> impl Iterator<Item = (Op, &[Value])> {
+    let last = block.terminator.exit.op().map(|op| (op, &block.terminator.args[..]));
+    block.insts.iter().map(|inst| (inst.op, &inst.args[..])).chain(last)
+}
+
+fn may_lead_with_tag(op: Op) -> bool {
+    let Op::New(ty) = op else { return false };
+    ty.kind() == Kind::Table
+        && ty.fields().and_then(|it| it.0.first()).is_some_and(|it| it.ty.kind().is_traced())
+}
+
+/// The family of which a tag is a new application, or a new child of one.
+fn family_of(body: &Body, tag: Value) -> Option<GlobalId> {
+    let mut insts = body.blocks.values().flat_map(|block| &block.insts);
+    let (op, args) = match insts.find(|inst| inst.result == Some(tag)) {
+        Some(inst) => (inst.op, &inst.args),
+        None => {
+            let (home, _) =
+                body.blocks.iter().find(|it| it.1.params.first().is_some_and(|it| it.0 == tag))?;
+            let ends = body.blocks.values().map(|block| &block.terminator);
+            let mut entries = ends.filter(|end| end.edges.iter().any(|edge| edge.block == home));
+            let end = entries.next().filter(|end| {
+                entries.next().is_none() && end.edges[1..].iter().all(|it| it.block != home)
+            })?;
+            (end.exit.op()?, &end.args)
+        }
+    };
+    match op {
+        Op::TagApply(family) => Some(family),
+        Op::Primitive(Primitive::TagChild) => family_of(body, args[0]),
+        _ => None,
+    }
+}
+
 pub fn reach(module: &Module, entry: FuncId) -> Result<Reached, Error> {
     let defs = &module.defs;
-    let mut search = Search::default();
+    let (mut search, mut table_families) = (Search::default(), Some(Vec::new()));
     let makers =
         defs.faults.iter().flat_map(|faults| [faults.stack_overflow, faults.out_of_memory]);
     makers.chain([entry]).for_each(|id| search.visit(Op::Function(id)));
@@ -87,6 +126,12 @@ pub fn reach(module: &Module, entry: FuncId) -> Result<Reached, Error> {
             }
             for block in Flow::reverse_postorder(body) {
                 body.blocks[block].ops().for_each(|op| search.visit(op));
+                for (_, args) in
+                    operations(&body.blocks[block]).filter(|it| may_lead_with_tag(it.0))
+                {
+                    let both = table_families.zip(family_of(body, args[0]));
+                    table_families = both.map(|(all, family)| [all, vec![family]].concat());
+                }
             }
         } else if let Some(id) = next.global() {
             search.global(&defs.globals[id].def);
@@ -97,5 +142,6 @@ pub fn reach(module: &Module, entry: FuncId) -> Result<Reached, Error> {
         globals: defs.globals.keys().filter(|id| search.globals.contains(*id)).collect(),
         variants: search.variants,
         is_threaded: search.is_threaded,
+        table_families,
     })
 }

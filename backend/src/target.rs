@@ -14,14 +14,6 @@ pub enum Target {
     Aarch64,
 }
 
-/// How hard Cranelift works on a function.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Effort {
-    /// No mid-end optimisation.
-    Quick,
-    Full,
-}
-
 impl Target {
     pub const ALL: [Target; 2] = [Target::X86_64, Target::Aarch64];
 
@@ -84,19 +76,20 @@ impl Target {
         }
     }
 
-    pub(crate) fn isa(self, options: &Options, effort: Effort) -> Result<OwnedTargetIsa, Error> {
+    pub(crate) fn isa(self, options: &Options) -> Result<OwnedTargetIsa, Error> {
         let bug =
             |error: &dyn fmt::Display| Error::Internal(format!("cannot set up Cranelift: {error}"));
         let mut shared = settings::builder();
         for (name, value) in [
-            ("opt_level", if effort == Effort::Full { "speed" } else { "none" }),
+            // The passes on the IL do what Cranelift's would. Those would also move invariant
+            // arithmetic back into loops, and take a third of its time.
+            ("opt_level", "none"),
             ("enable_verifier", if options.verify_clif { "true" } else { "false" }),
             ("enable_pinned_reg", "true"),
             ("preserve_frame_pointers", "true"),
             ("unwind_info", "false"),
             ("use_colocated_libcalls", "true"),
             ("enable_multi_ret_implicit_sret", "true"),
-            ("log2_min_function_alignment", if effort == Effort::Full { "5" } else { "2" }),
         ] {
             shared.set(name, value).map_err(|error| bug(&error))?;
         }

@@ -144,6 +144,12 @@ impl BlockData {
         self.insts.iter_mut().map(|inst| &mut inst.op).chain(self.terminator.exit.op_mut())
     }
 
+    /// The parameters, then the results of the instructions.
+    pub fn definitions(&self) -> impl Iterator<Item = Value> {
+        let params = self.params.iter().map(|&(param, _)| param);
+        params.chain(self.insts.iter().filter_map(|inst| inst.result))
+    }
+
     /// Rewrites every annotation, and the variables that are bound.
     pub fn map_types(&mut self, mut map: impl FnMut(Type) -> Type) {
         self.params.iter_mut().for_each(|(_, ty)| *ty = map(*ty));

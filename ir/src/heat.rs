@@ -43,6 +43,16 @@ pub struct Loop {
     pub blocks: Vec<Block>,
 }
 
+impl Loop {
+    /// The blocks that every complete round passes through.
+    pub fn spine(&self, flow: &Flow) -> Vec<Block> {
+        let latches = flow.predecessors(self.header).iter().copied();
+        let latches = latches.filter(|&it| flow.dominates(self.header, it));
+        let last = latches.reduce(|a, b| flow.common_dominator(a, b)).unwrap_or(self.header);
+        self.blocks.iter().copied().filter(|&block| flow.dominates(block, last)).collect()
+    }
+}
+
 /// The natural loops, each before those inside it.
 pub fn loops(flow: &Flow) -> Vec<Loop> {
     let mut loops = Vec::new();

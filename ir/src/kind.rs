@@ -23,6 +23,11 @@ impl Scalar {
         self.bytes() * 8
     }
 
+    /// How many make a vector.
+    pub fn lanes(self) -> u32 {
+        16 / self.bytes()
+    }
+
     pub fn is_float(self) -> bool {
         matches!(self, Scalar::F32 | Scalar::F64)
     }
@@ -37,6 +42,8 @@ impl Scalar {
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
 pub enum Kind {
     Scalar(Scalar),
+    /// Only the operations and block parameters of one function can hold a vector.
+    Vector(Scalar),
     /// A pointer that the collector traces.
     Ref,
     NullableRef,
@@ -60,9 +67,9 @@ impl Kind {
         Kind::Arrow(ARROWS.intern((parameter, result)))
     }
 
-    /// Whether types of this kind have values.
+    /// Whether types of this kind have values that can be stored and passed.
     pub fn is_value(self) -> bool {
-        !matches!(self, Kind::Row(_) | Kind::Arrow(_))
+        !matches!(self, Kind::Vector(_) | Kind::Row(_) | Kind::Arrow(_))
     }
 
     /// Whether types of this kind have values that exist at run time.
@@ -84,6 +91,7 @@ impl fmt::Display for Kind {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match *self {
             Kind::Scalar(scalar) => f.write_str(scalar.mnemonic()),
+            Kind::Vector(lane) => write!(f, "vector({})", lane.mnemonic()),
             Kind::Ref => f.write_str("ref"),
             Kind::NullableRef => f.write_str("ref?"),
             Kind::Table => f.write_str("table"),

@@ -27,7 +27,7 @@ pub use module::{
     Const, Data, Definitions, Elements, Family, Faults, FuncId, Function, Global, GlobalDef,
     GlobalId, Heat, Import, Inline, Module, Parent, Place, TagDef, TypeDef,
 };
-pub use op::{Binary, Bounds, Compare, Convert, Op, Order, Primitive, Slot, Unary};
+pub use op::{Binary, Bounds, Compare, Convert, Lanes, Op, Order, Primitive, Slot, Unary};
 pub use position::{Pos, Position};
 pub use substitute::MAX_REDUCTION_STEPS;
 pub use types::{Field, Quantifier, Row, Shape, Signature, Tail, Type, TypeList};

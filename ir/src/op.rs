@@ -139,6 +139,38 @@ pub enum Order {
     Atomic,
 }
 
+/// An operation on vectors.
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
+pub enum Lanes {
+    /// A vector with the operand in every lane.
+    Splat,
+    Get(u8),
+    Unary(Unary),
+    /// A shift's count is one integer.
+    Binary(Binary),
+    /// The operands are an array, and the `i32` index of the element in the first lane.
+    Load(Bounds),
+    /// The last operand is the vector.
+    Store(Bounds),
+}
+
+impl Lanes {
+    /// Whether the operation exists for vectors of `lane`. Every target has those that do.
+    pub fn suits(self, lane: Scalar) -> bool {
+        use {self::Binary::*, self::Unary::*};
+        lane.bytes() >= 4
+            && match self {
+                Lanes::Splat | Lanes::Load(_) | Lanes::Store(_) => true,
+                Lanes::Get(at) => u32::from(at) < lane.lanes(),
+                Lanes::Unary(FNeg | FAbs | Sqrt) => lane.is_float(),
+                Lanes::Binary(FAdd | FSub | FMul | FDiv) => lane.is_float(),
+                Lanes::Binary(Add | Sub | And | Or | Xor | Shl | UShr) => !lane.is_float(),
+                Lanes::Binary(Mul | SMin | SMax | SShr) => lane == Scalar::I32,
+                Lanes::Unary(_) | Lanes::Binary(_) => false,
+            }
+    }
+}
+
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
 pub enum Op {
     /// The bits of a number, as [`Scalar::normalise`] leaves them.
@@ -160,6 +192,7 @@ pub enum Op {
     Select,
     /// Whether two pointers, of any types with one representation, are equal.
     Same,
+    Lanes(Lanes),
 
     // Erased views: the result is the last operand, at another type.
     Inst(TypeList),
@@ -300,6 +333,21 @@ impl Op {
     /// Whether the operation may stand under a `try`.
     pub fn may_throw(self) -> bool {
         self.is_call() || self.allocates()
+    }
+
+    /// How an access to elements keeps in bounds. Its first operands are the array and an index.
+    pub fn bounds_mut(&mut self) -> Option<&mut Bounds> {
+        match self {
+            Op::Load(Slot::Element(bounds), _)
+            | Op::Store(Slot::Element(bounds), _)
+            | Op::CompareExchange(Slot::Element(bounds))
+            | Op::Lanes(Lanes::Load(bounds) | Lanes::Store(bounds)) => Some(bounds),
+            _ => None,
+        }
+    }
+
+    pub fn bounds(mut self) -> Option<Bounds> {
+        self.bounds_mut().copied()
     }
 
     /// Visits the annotations, and the variables that an `open` binds.

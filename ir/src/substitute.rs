@@ -116,7 +116,7 @@ impl Type {
     fn map_children(self, mut map: impl FnMut(Type, u32) -> Type) -> Type {
         let mut list = |list: TypeList| list.map(|ty| map(ty, 0));
         Type::new(match *self.shape() {
-            Shape::Scalar(_) | Shape::Bound(..) | Shape::Var(..) => return self,
+            Shape::Scalar(_) | Shape::Vector(_) | Shape::Bound(..) | Shape::Var(..) => return self,
             Shape::Named(name, kind, arguments) => Shape::Named(name, kind, list(arguments)),
             Shape::Sum(rows) => Shape::Sum(list(rows)),
             Shape::Code(Signature { params, result, throws }) => Shape::Code(Signature {

@@ -17,6 +17,8 @@ pub struct Type(Interned<Node>);
 #[derive(Clone, PartialEq, Eq, Hash, Debug)]
 pub enum Shape {
     Scalar(Scalar),
+    /// Sixteen bytes of numbers.
+    Vector(Scalar),
     /// A variable bound in a type. Index 0 is the last variable of the nearest binder.
     Bound(u32, Kind),
     /// A variable bound by a function or an `open`, numbered within its function.
@@ -123,7 +125,7 @@ impl Shape {
     /// Visits each type directly inside, with the number of variables bound on the way to it.
     pub fn for_each_child(&self, mut visit: impl FnMut(Type, u32)) {
         match self {
-            Shape::Scalar(_) | Shape::Bound(..) | Shape::Var(..) => {}
+            Shape::Scalar(_) | Shape::Vector(_) | Shape::Bound(..) | Shape::Var(..) => {}
             Shape::Named(_, _, list) | Shape::Sum(list) => list.iter().for_each(|&t| visit(t, 0)),
             Shape::Record(t) | Shape::Table(t) | Shape::Nullable(t) => visit(*t, 0),
             Shape::Tag(t) | Shape::Weak(t) => visit(*t, 0),
@@ -150,6 +152,7 @@ impl Shape {
     fn kind(&self) -> Kind {
         match *self {
             Shape::Scalar(scalar) => Kind::Scalar(scalar),
+            Shape::Vector(lane) => Kind::Vector(lane),
             Shape::Bound(_, kind) | Shape::Var(_, kind) | Shape::Named(_, kind, _) => kind,
             Shape::Record(_) | Shape::Sum(_) | Shape::Tag(_) | Shape::Weak(_) => Kind::Ref,
             Shape::Table(_) => Kind::Table,

@@ -8,7 +8,7 @@ use jflint_typecheck::{Ranges, infer};
 
 pub fn run(module: &mut Module) {
     crate::for_each_body(module, |defs, body| {
-        let has_elements = body.ops_mut().any(|op| bounds_mut(op).is_some());
+        let has_elements = body.ops().any(|op| op.bounds().is_some());
         if has_elements
             || body
                 .ops()
@@ -24,19 +24,11 @@ pub fn run(module: &mut Module) {
 
 /// Withdraws the claims that a change to the body could leave without their proofs.
 pub fn forget(body: &mut Body) {
-    body.ops_mut().filter_map(bounds_mut).for_each(|bounds| *bounds = Bounds::Trap);
+    body.ops_mut().filter_map(Op::bounds_mut).for_each(|bounds| *bounds = Bounds::Trap);
 }
 
-fn bounds_mut(op: &mut Op) -> Option<&mut Bounds> {
-    match op {
-        Op::Load(Slot::Element(bounds), _)
-        | Op::Store(Slot::Element(bounds), _)
-        | Op::CompareExchange(Slot::Element(bounds)) => Some(bounds),
-        _ => None,
-    }
-}
-
-fn remove_tests(defs: &Definitions, body: &mut Body) {
+/// Says whether there were any.
+pub fn remove_tests(defs: &Definitions, body: &mut Body) -> bool {
     let (flow, types) = (Flow::of(body), infer(defs, body));
     let (ranges, cold) =
         (Ranges::new(defs, body, &flow, &types), heat::cold_blocks(body, flow.order()));
@@ -84,27 +76,26 @@ fn remove_tests(defs: &Definitions, body: &mut Body) {
             decided.push((block, usize::from(!holds)));
         }
     }
+    decided.iter().for_each(|&(block, edge)| clean::jump(&mut body.blocks[block].terminator, edge));
     if !decided.is_empty() {
-        decided
-            .into_iter()
-            .for_each(|(block, edge)| clean::jump(&mut body.blocks[block].terminator, edge));
         clean::body(body);
     }
+    !decided.is_empty()
 }
 
-fn prove(defs: &Definitions, body: &mut Body) {
+pub fn prove(defs: &Definitions, body: &mut Body) {
     let (flow, types) = (Flow::of(body), infer(defs, body));
     let ranges = Ranges::new(defs, body, &flow, &types);
     let mut verdicts = Vec::new();
     for &block in flow.order() {
         for (index, inst) in body.blocks[block].insts.iter().enumerate() {
-            if bounds_mut(&mut { inst.op }).is_some() {
-                verdicts.push((block, index, ranges.in_bounds(inst.args[0], inst.args[1], block)));
+            if inst.op.bounds().is_some() {
+                verdicts.push((block, index, ranges.is_safe(inst, block)));
             }
         }
     }
     for (block, index, proven) in verdicts {
-        if let Some(bounds) = bounds_mut(&mut body.blocks[block].insts[index].op) {
+        if let Some(bounds) = body.blocks[block].insts[index].op.bounds_mut() {
             *bounds = if proven { Bounds::Proven } else { Bounds::Trap };
         }
     }

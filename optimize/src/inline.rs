@@ -4,8 +4,8 @@
 //! call that this makes direct is considered at once. Functions of one level of the call graph are
 //! done in parallel; each sees the others as they were before, so the result is deterministic.
 
-use crate::analysis::{CallGraph, Outline};
-use crate::simplify::{self, Program, Site};
+use crate::analysis::{CallGraph, Outline, shortcut};
+use crate::simplify::{self, Part, Program, Site};
 use crate::{budget, escape, thread};
 use jflint_ir::*;
 use rayon::prelude::*;
@@ -21,8 +21,9 @@ const FOR_CONSTANT: u32 = 4;
 /// The limit for a function's only call. Larger ones gain little and burden register allocation.
 const ONLY_CALL: u32 = 100;
 const RECURSIVE: u32 = 40;
-/// How much a function may grow by choice.
-const BUDGET: u32 = 1000;
+/// How much a function may grow by choice, and how much more for each loop around a call, up to three.
+const GROWTH: u32 = 700;
+const GROWTH_IN_LOOP: u32 = 400;
 const MAX_NESTING: usize = 16;
 /// How often a function is simplified again because threading or escape analysis has changed it.
 const ROUNDS: usize = 4;
@@ -40,13 +41,24 @@ fn bottom_up(module: &mut Module, generous: bool) {
     let graph = CallGraph::of(module);
     let mut summaries = simplify::Summaries::of(module);
     let spares_cold = generous && budget::is_large(&module.bodies);
+    if generous {
+        let (defs, effects) = (&module.defs, &summaries.effects);
+        let find = |id: FuncId| {
+            let Outline { order, cold, size, .. } = &summaries.outlines[id];
+            let body =
+                (*size > SMALL).then(|| shortcut::of(id, &module.bodies[id], order, cold))??;
+            let outline = Outline::of(defs, effects, &body);
+            Some((id, (body, outline)))
+        };
+        let ids = (0..module.bodies.len()).into_par_iter().map(FuncId::new);
+        summaries.shortcuts = ids.filter_map(find).collect();
+    }
     for mut level in graph.levels() {
         level.retain(|&id| !spares_cold || module.defs.functions[id].heat != Heat::Cold);
         let program = Program { module, summaries: &summaries };
         let optimise = |&id: &FuncId| {
             let heat = program.module.defs.functions[id].heat;
-            let body =
-                function(id, Policy { program, graph: &graph, generous, heat, budget: BUDGET });
+            let body = function(id, Policy { program, graph: &graph, generous, heat, grown: 0 });
             let (defs, effects) = (&program.module.defs, &program.summaries.effects);
             (Outline::of(defs, effects, &body), effects.summarise(defs, &body).0, body)
         };
@@ -62,7 +74,7 @@ fn function(id: FuncId, mut policy: Policy) -> Body {
     let (program, rounds) = (policy.program, if policy.generous { ROUNDS } else { 1 });
     let defs = &program.module.defs;
     let (body, outline) = (&program.module.bodies[id], &program.summaries.outlines[id]);
-    let mut body = simplify::body(program, id, body, outline, &mut |site| policy.wants(site));
+    let mut body = simplify::body(program, id, body, outline, &mut |site| policy.choose(site));
     for _ in 0..rounds {
         let has_changed = [thread::body(defs, &mut body), escape::body(&mut body)];
         if has_changed == [false; 2] {
@@ -70,7 +82,7 @@ fn function(id: FuncId, mut policy: Policy) -> Body {
         }
         let outline = Outline::of(defs, &program.summaries.effects, &body);
         body = simplify::body(program, id, &body, &outline, &mut |site| {
-            site.newly_direct && policy.wants(site)
+            site.newly_direct.then(|| policy.choose(site))?
         });
     }
     body
@@ -82,10 +94,38 @@ struct Policy<'a> {
     generous: bool,
     /// Of the caller.
     heat: Heat,
-    budget: u32,
+    grown: u32,
 }
 
 impl Policy<'_> {
+    fn choose(&mut self, site: &Site) -> Option<Part> {
+        if self.wants(site) {
+            return Some(Part::Whole);
+        }
+        let (_, outline) = self.program.summaries.shortcuts.get(&site.callee)?;
+        let wanted = self.warmth(site) >= 2
+            && !(site.cold || site.is_tail)
+            && site.nesting.len() <= MAX_NESTING
+            && self.program.module.defs.functions[site.callee].inline != Inline::Never;
+        (wanted && self.grow(site, outline.size)).then_some(Part::Shortcut)
+    }
+
+    /// Says whether there is room.
+    fn grow(&mut self, site: &Site, size: u32) -> bool {
+        let fits = self.grown + size <= GROWTH + GROWTH_IN_LOOP * site.loop_depth.min(3);
+        self.grown += if fits { size } else { 0 };
+        fits
+    }
+
+    fn warmth(&self, site: &Site) -> u32 {
+        site.loop_depth
+            + match self.heat {
+                Heat::Cold => 0,
+                Heat::Unknown => 1,
+                Heat::Hot => 2,
+            }
+    }
+
     fn wants(&mut self, site: &Site) -> bool {
         let (callee, hint) = (site.callee, self.program.module.defs.functions[site.callee].inline);
         let outline = &self.program.summaries.outlines[callee];
@@ -105,16 +145,10 @@ impl Policy<'_> {
         if outline.size <= TRIVIAL && !outline.has_loops && site.nesting.len() < 4 {
             return true;
         }
-        let warmth = site.loop_depth
-            + match self.heat {
-                Heat::Cold => 0,
-                Heat::Unknown => 1,
-                Heat::Hot => 2,
-            };
         let objects = FOR_KNOWN_OBJECT * site.known_objects.min(2);
         let is_only_call =
             site.nesting.len() == 1 && self.graph.calls[callee] == 1 && !self.graph.escapes[callee];
-        let mut limit = match (hint, warmth) {
+        let mut limit = match (hint, self.warmth(site)) {
             _ if site.cold => return false,
             (Inline::Always, _) => return true,
             _ if !self.generous => SMALL,
@@ -129,8 +163,6 @@ impl Policy<'_> {
         } else if is_only_call && self.generous && !outline.has_loops {
             limit = limit.max(ONLY_CALL);
         }
-        let wanted = outline.size <= limit.min(self.budget);
-        self.budget -= if wanted { outline.size } else { 0 };
-        wanted
+        outline.size <= limit && self.grow(site, outline.size)
     }
 }

@@ -17,6 +17,7 @@ mod simplify;
 mod specialise;
 mod ssa;
 mod thread;
+mod unshare;
 
 use std::fmt;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
@@ -36,12 +37,16 @@ const PASSES: &[Pass] = &[
     // Makes calls direct, and finds the hot functions: the inliner's order and policy need both.
     Pass { name: "devirtualise", required: false, run: devirtualise::run },
     Pass { name: "prune", required: false, run: prune::run },
+    // Pruning may have removed the last thread, and an atomic access hides loads from the inliner.
+    Pass { name: "unshare", required: false, run: unshare::run },
     Pass { name: "inline", required: false, run: inline::run },
     Pass { name: "prune", required: false, run: prune::run },
-    // After inlining, since a peeled loop is too large to inline.
+    // After inlining, since a loop with two versions is too large to inline.
     Pass { name: "loops", required: false, run: loops::run },
-    // Last: any change to a body may hide the reason why an index is in bounds.
+    // Late: any change to a body may hide the reason why an index is in bounds.
     Pass { name: "bounds", required: false, run: bounds::run },
+    // Needs the loops that `bounds` leaves without tests, and proves again what it changes.
+    Pass { name: "unroll", required: false, run: loops::unroll::run },
 ];
 
 struct Pass {

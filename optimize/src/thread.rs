@@ -22,7 +22,7 @@ pub fn body(defs: &Definitions, body: &mut Body) -> bool {
     let mut repeated = FxHashMap::default();
     for (from, index) in threads {
         let join = body.blocks[body.blocks[from].terminator.edges[index].block].clone();
-        repeated.extend(clean::definitions(&join).map(|value| (value, types[value])));
+        repeated.extend(join.definitions().map(|value| (value, types[value])));
         body.blocks[from].terminator.edges[index].block = body.blocks.push(join);
     }
     ssa::repair(body, &repeated);

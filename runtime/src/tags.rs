@@ -3,15 +3,17 @@
 use crate::heap::entry::allocate_holding;
 use crate::threads::Thread;
 use core::slice;
+use core::sync::atomic::AtomicU32;
 use jflint_abi::WORD;
-use jflint_abi::tag::{self, DISPLAY, Entry, KeyTable, NO_PROBE, Tag};
+use jflint_abi::tag::{self, DISPLAY, Entry, NO_COLUMN, NO_PROBE, Tag};
 
 /// The address of a tag.
 #[derive(Clone, Copy, PartialEq, Eq)]
 #[repr(transparent)]
 pub struct TagRef(*const Tag);
 
-static NO_ENTRY: Entry = Entry { key: 0, value: 0 };
+/// It is never written; the atomics only keep it out of the executable's file.
+static EMPTY_ROW: [AtomicU32; NO_COLUMN as usize / 4] = [const { AtomicU32::new(0) }; _];
 
 impl TagRef {
     fn fields(&self) -> &Tag {
@@ -30,9 +32,9 @@ impl TagRef {
     }
 
     fn has_secondary(self, secondary: TagRef) -> bool {
-        let (table, key) = (self.fields().secondaries, secondary.0 as u32);
-        // SAFETY: the mask keeps the offset within the entries.
-        unsafe { (*((table.entries + table.offset(key)) as usize as *const Entry)).key == key }
+        let entry = (self.fields().secondaries + secondary.fields().column) as usize;
+        // SAFETY: every column of every row can be read.
+        unsafe { (*(entry as *const Entry)).key == secondary.0 as u32 }
     }
 }
 
@@ -48,7 +50,7 @@ extern "C" fn jflint_tag_test(tag: TagRef, ancestor: TagRef) -> bool {
                 && jflint_tag_test(link.argument(), ancestor.argument())
         })
     } else {
-        wanted.is_secondary != 0 && tag.has_secondary(ancestor)
+        wanted.column != NO_COLUMN && tag.has_secondary(ancestor)
     }
 }
 
@@ -73,21 +75,21 @@ fn size(depth: u32) -> usize {
     DISPLAY + WORD * tag::display_length(depth) as usize
 }
 
-fn empty_table() -> KeyTable {
-    KeyTable { multiplier: 0, mask: 0, entries: &raw const NO_ENTRY as u32 }
+fn empty_row() -> u32 {
+    &raw const EMPTY_ROW as u32
 }
 
-fn plain(depth: u32, secondaries: KeyTable) -> Tag {
+fn plain(depth: u32, secondaries: u32) -> Tag {
     Tag {
         header: tag::HEADER,
         depth,
         probe: tag::primary_probe(depth),
         family: 0,
         secondaries,
-        dictionary: empty_table(),
+        dictionary: empty_row(),
         argument: 0,
         zero: 0,
-        is_secondary: 0,
+        column: NO_COLUMN,
         length: 0,
     }
 }
@@ -96,7 +98,7 @@ fn plain(depth: u32, secondaries: KeyTable) -> Tag {
 pub extern "C" fn new(thread: &mut Thread) -> usize {
     let (at, _) = allocate_holding(thread, size(0), 0);
     // SAFETY: just allocated.
-    unsafe { initialise(at, plain(0, empty_table()), &[]) }
+    unsafe { initialise(at, plain(0, empty_row()), &[]) }
 }
 
 /// A fresh child of `parent`, with the same secondary ancestors.

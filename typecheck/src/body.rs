@@ -134,7 +134,10 @@ impl Walk<'_, '_> {
             let data = &self.body.blocks[block];
             (self.block, self.site) = (block, Site::Params(block));
             for &(param, ty) in &data.params {
-                self.annotation(ty).and(value(ty))?;
+                self.annotation(ty)?;
+                if block == Block::ENTRY || !matches!(ty.shape(), Shape::Vector(_)) {
+                    value(ty)?;
+                }
                 self.define(param, ty)?;
             }
             for (index, inst) in data.insts.iter().enumerate() {
@@ -224,9 +227,7 @@ impl Walk<'_, '_> {
     fn inst(&mut self, inst: &Inst, index: usize) -> Checked {
         let (result, throws) = self.op(inst.op, &self.operands(&inst.args)?)?;
         self.escapes(throws)?;
-        if let Op::Load(slot, _) | Op::Store(slot, _) | Op::CompareExchange(slot) = inst.op
-            && slot == Slot::Element(Bounds::Proven)
-        {
+        if inst.op.bounds() == Some(Bounds::Proven) {
             self.unchecked.push((self.block, index));
         }
         match inst.result {
@@ -310,9 +311,8 @@ impl Walk<'_, '_> {
         let ranges = Ranges::new(self.defs, self.body, self.flow, &self.types);
         for &(block, index) in &self.unchecked {
             self.site = Site::Inst(block, index);
-            let args = &self.body.blocks[block].insts[index].args;
             ensure(
-                ranges.in_bounds(args[0], args[1], block),
+                ranges.is_safe(&self.body.blocks[block].insts[index], block),
                 "no test shows that the index is in bounds",
             )?;
         }

@@ -11,8 +11,9 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 /// How many steps one derivation may take in all, and in a row.
-const FUEL: u32 = 400;
-const DEPTH: u32 = 9;
+const FUEL: u32 = 500;
+const DEPTH: u32 = 12;
+const GLANCE: u32 = 1;
 /// How many of the latest facts about a value are tried.
 const FACTS: usize = 24;
 
@@ -65,6 +66,10 @@ pub struct Ranges<'a> {
     facts: FxHashMap<Term, SmallVec<[(Block, Fact); 2]>>,
     /// For each `low` and `high`, the blocks from which on `low` is below `high`, unsigned.
     tested: FxHashMap<(Term, Term), SmallVec<[Block; 1]>>,
+    /// The values that subtract the second term from the first.
+    differences: FxHashMap<(Term, Term), SmallVec<[Value; 1]>>,
+    /// The first value that extends each term with zeros.
+    extensions: FxHashMap<Term, Value>,
 }
 
 impl<'a> Ranges<'a> {
@@ -75,13 +80,30 @@ impl<'a> Ranges<'a> {
         flow: &'a Flow,
         types: &'a ValueTypes,
     ) -> Ranges<'a> {
-        let (sources, homes, facts, tested) = Default::default();
-        let mut ranges = Ranges { defs, body, flow, types, sources, homes, facts, tested };
+        let (sources, homes, facts, tested, differences, extensions) = Default::default();
+        let mut ranges = Ranges {
+            defs,
+            body,
+            flow,
+            types,
+            sources,
+            homes,
+            facts,
+            tested,
+            differences,
+            extensions,
+        };
         for &block in flow.order() {
             for (index, &(param, _)) in body.blocks[block].params.iter().enumerate() {
                 (ranges.sources[param], ranges.homes[param]) = (Source::Param(index), Some(block));
             }
             if let [only] = *flow.predecessors(block) {
+                ranges.name_produced(&body.blocks[only].terminator, block);
+            }
+            // Any other edge comes round a loop, which cannot define the values that were tested.
+            let mut entries =
+                flow.predecessors(block).iter().filter(|&&it| !flow.dominates(block, it));
+            if let (Some(&only), None) = (entries.next(), entries.next()) {
                 ranges.learn(&body.blocks[only].terminator, block);
             }
             for inst in &body.blocks[block].insts {
@@ -91,13 +113,20 @@ impl<'a> Ranges<'a> {
                     Some(&subject) if inst.op.is_view() => Source::Alias(ranges.root(subject)),
                     _ => Source::Op(inst.op, &inst.args),
                 };
+                if let Some((Binary::Sub, x, y)) = ranges.operation(Term::Value(result)) {
+                    ranges.differences.entry((x, y)).or_default().push(result);
+                } else if let (Op::Convert(Convert::ZExt, _), &[narrow]) = (inst.op, &inst.args[..])
+                    && types[narrow] == Type::i32()
+                {
+                    ranges.extensions.entry(ranges.term(narrow)).or_insert(result);
+                }
             }
         }
         ranges
     }
 
-    /// Notes what is known in `block`, whose only way in is an edge of `terminator`.
-    fn learn(&mut self, terminator: &'a Terminator, block: Block) {
+    /// Notes what an edge of `terminator` produces for `block`, which has no other way in.
+    fn name_produced(&mut self, terminator: &'a Terminator, block: Block) {
         let first = terminator.edges[0].block == block;
         let produced = self.body.blocks[block].params.first().map(|&(param, _)| param);
         match (&terminator.exit, produced) {
@@ -109,8 +138,16 @@ impl<'a> Ranges<'a> {
             }
             _ => {}
         }
-        let Some(fact) = self.fact_on(terminator, first) else { return };
-        for term in [fact.low, fact.high].into_iter().filter(|it| !matches!(it, Term::Number(_))) {
+    }
+
+    /// Notes what is known in `block`, which is entered by an edge of `terminator`.
+    fn learn(&mut self, terminator: &Terminator, block: Block) {
+        let Some(fact) = self.fact_on(terminator, terminator.edges[0].block == block) else {
+            return;
+        };
+        let inner = [fact.low, fact.high].map(|term| self.offset(term).map(|(rest, _)| rest));
+        let terms = [fact.low, fact.high].into_iter().chain(inner.into_iter().flatten());
+        for term in terms.filter(|it| !matches!(it, Term::Number(_))) {
             self.facts.entry(term).or_default().push((block, fact));
         }
         if fact.strict && !fact.signed {
@@ -138,6 +175,10 @@ impl<'a> Ranges<'a> {
         };
         let (low, high, strict) = if first { (a, b, strict) } else { (b, a, !strict) };
         Some(Fact { low, high, strict, signed })
+    }
+
+    fn is_defined_before(&self, value: Value, at: Block) -> bool {
+        self.homes[value].is_some_and(|home| home != at && self.flow.dominates(home, at))
     }
 
     fn root(&self, value: Value) -> Value {
@@ -181,20 +222,37 @@ impl<'a> Ranges<'a> {
         Term::Length(self.root(array))
     }
 
+    /// Whether an access to elements, in the block `at`, touches only those that its array has.
+    pub fn is_safe(&self, access: &Inst, at: Block) -> bool {
+        let (array, index) = (access.args[0], access.args[1]);
+        let Op::Lanes(_) = access.op else { return self.in_bounds(array, index, at) };
+        let lane = self.types[array].element().and_then(|it| it.ty.as_scalar());
+        lane.is_some_and(|it| self.spans(index, it.lanes().into(), self.length_of(array), at))
+    }
+
     /// Whether `0 <= index < length(array)` throughout the block `at`.
     pub fn in_bounds(&self, array: Value, index: Value, at: Block) -> bool {
         let length = self.length_of(array);
-        let within = |index| self.is_below(self.term(index), length, at, true);
-        within(index)
+        let within = |index, length| {
+            let tests = self.tested.get(&(self.term(index), length)).into_iter().flatten();
+            tests.rev().take(FUEL as usize).any(|&block| self.flow.dominates(block, at))
+                || self.spans(index, 1, length, at)
+        };
+        // A length is not negative, so it is the same number when it is extended with zeros.
+        let extended = self.extensions.get(&length).filter(|&&it| self.is_defined_before(it, at));
+        within(index, length)
             || match self.sources[index] {
-                Source::Op(Op::Convert(Convert::Wrap, _), &[wide]) => within(wide),
+                Source::Op(Op::Convert(Convert::Wrap, _), &[wide]) => {
+                    within(wide, length)
+                        || extended.is_some_and(|&it| within(wide, Term::Value(it)))
+                }
                 _ => false,
             }
     }
 
     /// Whether `0 <= low < high` throughout the block `at`.
     pub fn is_within(&self, low: Value, high: Value, at: Block) -> bool {
-        self.is_below(self.term(low), self.term(high), at, false)
+        self.spans(low, 1, self.term(high), at)
     }
 
     /// Whether `low < high`, or if not `strict` `low <= high`, as signed numbers throughout `at`.
@@ -212,11 +270,35 @@ impl<'a> Ranges<'a> {
         }
     }
 
-    fn is_below(&self, low: Term, high: Term, at: Block, is_length: bool) -> bool {
-        let mut tests =
-            self.tested.get(&(low, high)).into_iter().flatten().rev().take(FUEL as usize);
-        is_length && tests.any(|&block| self.flow.dominates(block, at))
-            || self.derive(low, high, -1, at) && self.derive(Term::Number(0), low, 0, at)
+    /// Whether `0 <= index` and `index + count <= limit`.
+    fn spans(&self, index: Value, count: i128, limit: Term, at: Block) -> bool {
+        let term = self.term(index);
+        self.spans_with_offset(index, count, limit, at)
+            || self.derive(term, limit, -count, at) && self.derive(Term::Number(0), term, 0, at)
+    }
+
+    /// For an index `x + y + k`: whether `x + k` keeps between two values that were computed as `0 - y`
+    /// and `limit - y`. Any of these operations may have wrapped. But the second value is then above
+    /// the first, and by `limit` exactly, so the index is its exact distance from the first.
+    fn spans_with_offset(&self, index: Value, count: i128, limit: Term, at: Block) -> bool {
+        let (sum, k) = self.offset(Term::Value(index)).unwrap_or((Term::Value(index), 0));
+        let (Term::Value(whole), Some((Binary::Add, x, y))) = (sum, self.operation(sum)) else {
+            return false;
+        };
+        let difference = |from| {
+            let all = self.differences.get(&(from, y)).into_iter().flatten().rev().take(FACTS);
+            let is_usable = |value: &Value| {
+                self.width(*value) == self.width(index) && self.is_defined_before(*value, at)
+            };
+            all.copied().find(is_usable).map(Term::Value)
+        };
+        let zero = Term::Number(0);
+        difference(zero).zip(difference(limit)).is_some_and(|(start, end)| {
+            self.width(whole) == self.width(index)
+                && self.derive(zero, limit, 0, at)
+                && self.derive(start, x, k, at)
+                && self.derive(x, end, -k - count, at)
+        })
     }
 
     fn derive(&self, a: Term, b: Term, k: i128, at: Block) -> bool {
@@ -266,7 +348,13 @@ impl<'a> Ranges<'a> {
             return false;
         }
         (search.fuel, search.depth) = (search.fuel - 1, search.depth - 1);
-        let holds = self.by_fact(a, b, k, at, search)
+        // A fact that settles it at once must not wait behind those that lead far astray.
+        let depth = search.depth;
+        search.depth = depth.min(GLANCE);
+        let is_plain = depth > GLANCE && self.by_fact(a, b, k, at, search);
+        search.depth = depth;
+        let holds = is_plain
+            || self.by_fact(a, b, k, at, search)
             || self.by_lower_definition(a, b, k, at, search)
             || self.by_upper_definition(a, b, k, at, search)
             || self.by_induction(a, b, k, search);
@@ -290,8 +378,14 @@ impl<'a> Ranges<'a> {
             // An unsigned fact is a signed one too, and shows `low` not negative, if `high` is not.
             let follows = match from_below {
                 true if !signed && low == b => self.at_most(a, Term::Number(0), k, at, search),
-                true => high == b && self.at_most(a, low, k_after, at, search),
-                false => low == a && self.at_most(high, b, k_after, at, search),
+                true => self.distance(high, b).is_some_and(|c| {
+                    self.at_most(a, low, k_after - c, at, search)
+                        && self.at_most(high, b, c, at, search)
+                }),
+                false => self.distance(low, a).is_some_and(|c| {
+                    self.at_most(high, b, k_after + c, at, search)
+                        && self.at_most(a, low, -c, at, search)
+                }),
             };
             follows && (signed || self.at_most(Term::Number(0), high, 0, at, search))
         })
@@ -302,6 +396,20 @@ impl<'a> Ranges<'a> {
         let Term::Value(value) = term else { return None };
         let Source::Op(Op::Binary(op), &[x, y]) = self.sources[value] else { return None };
         Some((op, self.term(x), self.term(y)))
+    }
+
+    /// A term that is defined by adding a constant, as the other operand and that constant.
+    fn offset(&self, term: Term) -> Option<(Term, i128)> {
+        let (Binary::Add, rest, Term::Number(constant)) = self.operation(term)? else {
+            return None;
+        };
+        Some((rest, constant.into()))
+    }
+
+    /// The constant by which `term` exceeds `base`, unless its addition wrapped.
+    fn distance(&self, term: Term, base: Term) -> Option<i128> {
+        let added = || self.offset(term).filter(|&(rest, _)| rest == base).map(|(_, it)| it);
+        (term == base).then_some(0).or_else(added)
     }
 
     /// By an upper bound that the definition of `a` gives.
@@ -333,7 +441,9 @@ impl<'a> Ranges<'a> {
         match (op, y) {
             (Binary::Add, Term::Number(c)) => {
                 let c = i128::from(c);
-                holds(a, x, k + c) && (c <= 0 || holds(x, zero, self.limits(b).1 - c))
+                // A sum that has wrapped upwards is negative.
+                holds(a, x, k + c)
+                    && (c <= 0 || holds(x, zero, self.limits(b).1 - c) || holds(zero, b, 0))
             }
             (Binary::And, _) => holds(a, zero, k) && (holds(zero, y, 0) || holds(zero, x, 0)),
             (Binary::SMax, _) => holds(a, x, k) || holds(a, y, k),

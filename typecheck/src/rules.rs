@@ -1,7 +1,7 @@
 //! The typing rule of each operation, for instructions and constants alike.
 
 use crate::error::{Checked, all_equal, count, ensure, equal, require, unsuitable};
-use crate::kinds::{admit, represented};
+use crate::kinds::{admit, represented, value};
 use crate::trusted;
 use jflint_ir::*;
 
@@ -26,7 +26,7 @@ pub fn type_of(defs: &Definitions, op: Op, args: &[Type]) -> Result<Option<Type>
         Op::Select => {
             let [condition, yes, no] = operands(args)?;
             number(condition, false)?;
-            equal(yes, no).map(|()| yes)?
+            value(yes).and(equal(yes, no)).map(|()| yes)?
         }
         Op::Same => {
             let [a, b] = operands(args)?;
@@ -38,6 +38,7 @@ pub fn type_of(defs: &Definitions, op: Op, args: &[Type]) -> Result<Option<Type>
             };
             require(sort(a)? == sort(b)?, "a pointer of the same sort", b).map(|()| Type::i8())?
         }
+        Op::Lanes(op) => return lanes(op, args),
         _ if op.is_view() => view(defs, op, args)?,
         _ if op.is_evidence() => evidence(defs, op, args)?,
         Op::New(ty) => allocation(ty, args).map(|()| ty)?,
@@ -78,6 +79,32 @@ fn arithmetic(op: Op, args: &[Type]) -> Checked<Type> {
     number(args[0], float)?;
     args[1..].iter().try_for_each(|&other| equal(args[0], other))?;
     Ok(if let Op::Compare(_) = op { Type::i8() } else { args[0] })
+}
+
+fn lanes(op: Lanes, args: &[Type]) -> Checked<Option<Type>> {
+    let first = *args.first().ok_or("the operation needs an operand")?;
+    let access = Slot::Element(Bounds::Trap);
+    let lane = match (op, first.shape()) {
+        (Lanes::Splat, _) => first.as_scalar(),
+        (Lanes::Load(_), _) => place(access, args, 0)?.ty.as_scalar(),
+        (Lanes::Store(_), _) => {
+            Some(place(access, args, 1)?).filter(|it| it.mutable).and_then(|it| it.ty.as_scalar())
+        }
+        (_, &Shape::Vector(lane)) => Some(lane),
+        _ => None,
+    };
+    let Some(lane) = lane.filter(|&lane| op.suits(lane)) else {
+        return unsuitable("an operand whose lanes have this operation", first);
+    };
+    let vector = Type::new(Shape::Vector(lane));
+    match op {
+        Lanes::Load(_) => {}
+        Lanes::Store(_) => return equal(vector, args[2]).map(|()| None),
+        Lanes::Binary(op) if op.is_shift() => _ = number(operands::<2>(args)?[1], false)?,
+        Lanes::Binary(_) => equal(vector, operands::<2>(args)?[1])?,
+        Lanes::Splat | Lanes::Unary(_) | Lanes::Get(_) => _ = operands::<1>(args)?,
+    }
+    Ok(Some(if let Lanes::Get(_) = op { Type::scalar(lane) } else { vector }))
 }
 
 fn convert(conversion: Convert, ty: Type, to: Scalar) -> Checked<Type> {

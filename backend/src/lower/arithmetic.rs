@@ -7,8 +7,7 @@ use cranelift_codegen::ir::types::{F64, I8};
 use cranelift_codegen::ir::{InstBuilder, MemFlagsData, Value};
 use jflint_ir::{Binary, Block, Body, Compare, Convert, Op, Scalar, Unary, Value as Operand};
 use rustc_hash::FxHashMap;
-
-const DIVISION_BY_ZERO: &str = "division by zero";
+use std::cmp::Ordering;
 
 type Operation = (Binary, Operand, Operand);
 
@@ -95,7 +94,13 @@ impl Lowering<'_> {
         both
     }
 
-    fn unguarded(&mut self, op: Binary, x: Value, y: Value) -> Value {
+    pub(super) fn unguarded(&mut self, op: Binary, x: Value, y: Value) -> Value {
+        if op == Binary::Mul
+            && let Some(factor) = self.constant(y)
+            && let Some(product) = self.multiply_cheaply(x, factor)
+        {
+            return product;
+        }
         let ins = self.cursor.ins();
         match op {
             Binary::Add => ins.iadd(x, y),
@@ -126,30 +131,16 @@ impl Lowering<'_> {
         }
     }
 
-    /// Cranelift's divisions raise a signal on zero, and `sdiv` on overflow too.
-    fn divide(&mut self, op: Binary, x: Value, y: Value) -> Value {
-        let ty = self.machine_type(y);
-        let minus_one = u64::MAX >> (64 - ty.bits());
-        if self.constant(y).is_some_and(|y| y != 0 && y != minus_one) {
-            return self.unguarded(op, x, y);
-        }
-        let is_zero = self.cursor.ins().icmp_imm_u(IntCC::Equal, y, 0);
-        self.trap_if(is_zero, DIVISION_BY_ZERO);
-        if op != Binary::SDiv {
-            return self.unguarded(op, x, y);
-        }
-        let (done, cold) = (self.new_block(), self.is_cold());
-        let result = self.cursor.func.dfg.append_block_param(done, ty);
-        let minus_one = self.integer(ty, -1);
-        let negates = self.cursor.ins().icmp(IntCC::Equal, y, minus_one);
-        self.unlikely(negates, |this, _| {
-            let negated = this.cursor.ins().ineg(x);
-            this.jump(done, &[negated]);
-        });
-        let quotient = self.unguarded(op, x, y);
-        self.jump(done, &[quotient]);
-        self.start(done, cold);
-        result
+    /// A shift, and at most one addition, in place of a multiplication.
+    fn multiply_cheaply(&mut self, x: Value, factor: u64) -> Option<Value> {
+        let power = [factor, factor.wrapping_sub(1), factor.wrapping_add(1)].into_iter();
+        let power = power.take(if factor < 64 { 3 } else { 1 }).find(|it| it.is_power_of_two())?;
+        let shifted = self.cursor.ins().ishl_imm_u(x, i64::from(power.ilog2()));
+        Some(match factor.cmp(&power) {
+            Ordering::Equal => shifted,
+            Ordering::Greater => self.cursor.ins().iadd(x, shifted),
+            Ordering::Less => self.cursor.ins().isub(shifted, x),
+        })
     }
 
     pub(super) fn compare(&mut self, op: Compare, x: Operand, y: Operand) -> Value {

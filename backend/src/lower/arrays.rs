@@ -57,6 +57,11 @@ impl Lowering<'_> {
     /// The address of a range of bytes, given by an `i64` offset and size.
     fn byte_range(&mut self, array: Array, offset: clif::Value, size: clif::Value) -> clif::Value {
         let total = self.scale(array.length, array.log2_size());
+        if let Some(size) = self.constant(size).filter(|&size| size <= 16) {
+            let outside = self.is_short_range_outside(offset, size as i64, total);
+            self.trap_if(outside, OUT_OF_RANGE);
+            return self.element_address(array, offset);
+        }
         let starts_outside = self.cursor.ins().icmp(IntCC::UnsignedGreaterThan, offset, total);
         let (trap, cold) = (self.new_block(), self.is_cold());
         self.leave_if(starts_outside, &trap.into());
@@ -68,6 +73,19 @@ impl Lowering<'_> {
         self.trap(OUT_OF_RANGE);
         self.start(next, cold);
         self.element_address(array, offset)
+    }
+
+    /// An offset that is negative, or so large that its end wraps, has the sign bit in one of the two.
+    fn is_short_range_outside(
+        &mut self,
+        offset: clif::Value,
+        size: i64,
+        total: clif::Value,
+    ) -> clif::Value {
+        let last = self.cursor.ins().iadd_imm_s(total, -size);
+        let room = self.cursor.ins().isub(last, offset);
+        let signs = self.cursor.ins().bor(room, offset);
+        self.cursor.ins().icmp_imm_s(IntCC::SignedLessThan, signs, 0)
     }
 
     fn element_address(&mut self, array: Array, offset: clif::Value) -> clif::Value {

@@ -103,6 +103,13 @@ impl Lowering<'_> {
             self.cursor.func.layout.set_cold(block);
         }
         self.cursor.goto_bottom(block);
+        self.note_front();
+    }
+
+    pub(super) fn note_front(&mut self) {
+        if let Some(block) = self.cursor.current_block() {
+            self.out.traced.fronts[block] = self.front.filter(|_| !self.is_cold());
+        }
     }
 
     pub(super) fn jump(&mut self, block: clif::Block, args: &[clif::Value]) {

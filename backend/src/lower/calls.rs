@@ -11,7 +11,8 @@ use cranelift_codegen::ir::{
 use cranelift_codegen::isa::CallConv;
 use jflint_abi::thread::Mutator;
 use jflint_ir::{
-    BlockData, Exit, FuncId, GlobalDef, GlobalId, Import, Op, Pos, Shape, Signature, Type, Value,
+    BlockData, Exit, FuncId, GlobalDef, GlobalId, Heat, Import, Op, Pos, Shape, Signature, Type,
+    Value,
 };
 use smallvec::SmallVec;
 use std::mem::offset_of;
@@ -126,15 +127,17 @@ impl Lowering<'_> {
     }
 
     pub(super) fn call(&mut self, op: Op, args: &[Value]) -> Option<clif::Value> {
-        let (callee, mut args, result) = self.callee(op, args);
-        if self.blocks[self.block].beside_loop {
-            args.iter_mut().for_each(|arg| *arg = self.detached(*arg));
-        }
+        let (callee, args, result) = self.callee(op, args);
         self.call_at_safepoint(callee, &args, result)
     }
 
+    fn arguments(&mut self, args: &[clif::Value]) -> SmallVec<[clif::Value; 8]> {
+        let is_aside = self.is_cold() && self.optimises && self.heat != Heat::Cold;
+        args.iter().map(|&arg| if is_aside { self.detached(arg) } else { arg }).collect()
+    }
+
     /// A copy that Cranelift cannot see through. An argument needs a particular register, and were
-    /// it the loop's own value, the allocator would move that in and out of it on every round.
+    /// it the hot path's own value, the allocator would move that in and out of it there.
     fn detached(&mut self, value: clif::Value) -> clif::Value {
         if self.constant(value).is_some() {
             return value;
@@ -170,7 +173,9 @@ impl Lowering<'_> {
         args: &[clif::Value],
         result: Option<Repr>,
     ) -> Option<clif::Value> {
+        let args = &self.arguments(args);
         self.unwatched.clear();
+        self.extended.clear();
         let Some(catch) = self.catch.take() else {
             let inst = match callee {
                 Callee::Direct(callee) => self.cursor.ins().call(callee, args),
@@ -235,7 +240,8 @@ impl Lowering<'_> {
     /// Calls a stub that neither collects nor throws.
     pub(super) fn call_stub(&mut self, name: &'static str, args: &[clif::Value]) -> clif::Inst {
         let stub = self.declare_stub(name, args);
-        self.cursor.ins().call(stub, args)
+        let args = self.arguments(args);
+        self.cursor.ins().call(stub, &args)
     }
 
     pub(super) fn call_stub_at_safepoint(&mut self, name: &'static str, args: &[clif::Value]) {

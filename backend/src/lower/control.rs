@@ -22,7 +22,7 @@ pub struct Destination {
     args: SmallVec<[BlockArg; 4]>,
     /// Of two destinations, the one with more of this is worth falling through to. `None` is a block
     /// whose place is settled: it is cold, or lowering made it.
-    urgency: Option<(u32, Reverse<Block>)>,
+    urgency: Option<(bool, u32, Reverse<Block>)>,
 }
 
 impl From<clif::Block> for Destination {
@@ -64,7 +64,7 @@ impl Lowering<'_> {
                 if *exit == Exit::IfSubtag {
                     self.branch_on_subtag(tag, other, &yes, &no);
                 } else {
-                    let same = self.cursor.ins().icmp(IntCC::Equal, tag, other);
+                    let same = self.is_same_tag(tag, other);
                     self.branch(same, &yes, &no);
                 }
             }
@@ -121,7 +121,9 @@ impl Lowering<'_> {
     fn follow(&mut self, edge: &Edge, produced: Option<clif::Value>) -> Destination {
         let mut destination = Destination::from(self.lowered_block(edge.block));
         let state = &self.blocks[edge.block];
-        destination.urgency = (!state.cold).then_some((state.loop_depth, Reverse(edge.block)));
+        let is_onward = self.flow.rank(edge.block) > self.flow.rank(self.block);
+        destination.urgency =
+            (!state.cold).then_some((is_onward, state.loop_depth, Reverse(edge.block)));
         let params = &self.body.blocks[edge.block].params;
         let produced = (params.len() > edge.args.len()).then_some(produced);
         let args: SmallVec<[_; 4]> =

@@ -1,13 +1,13 @@
 //! Lowers loads and stores of fields and elements, with the write barrier.
 
 use super::Lowering;
-use crate::layout::{Member, Repr};
+use crate::layout::{Member, Repr, scalar_type};
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::{I8, I32, I64};
 use cranelift_codegen::ir::{self as clif, AliasRegionData, InstBuilder, MemFlagsData};
 use jflint_abi::header::{CARDED, WATCHED};
 use jflint_abi::thread::{CARD_COUNT, CARD_SHIFT, Mutator};
-use jflint_ir::{Bounds, Order, Scalar, Slot, Value};
+use jflint_ir::{Bounds, Convert, Inst, Kind, Op, Order, Scalar, Slot, Value};
 use std::mem::offset_of;
 
 pub const OUT_OF_BOUNDS: &str = "an array index is out of bounds";
@@ -51,7 +51,7 @@ impl Region {
 
     pub fn flags(self, function: &mut clif::Function) -> MemFlagsData {
         let class = |repr| match repr {
-            Repr::Number(scalar) => scalar as u32,
+            Repr::Number(scalar) | Repr::Vector(scalar) => scalar as u32,
             Repr::Reference => 6,
             Repr::Low => 7,
         };
@@ -87,6 +87,7 @@ struct Place {
     object: clif::Value,
     /// The object, or for an element, the object plus its distance from the first.
     base: clif::Value,
+    /// It is signed.
     offset: u32,
     repr: Repr,
     region: Region,
@@ -148,9 +149,8 @@ impl Lowering<'_> {
             let outside = self.cursor.ins().icmp(IntCC::UnsignedGreaterThanOrEqual, index, length);
             self.trap_if(outside, OUT_OF_BOUNDS);
         }
-        let (repr, offset) = (elements.first.repr?, elements.first.offset);
-        let distance = self.scale(index, elements.element.log2_size());
-        let base = self.cursor.ins().iadd(object, distance);
+        let repr = elements.first.repr?;
+        let (base, offset) = self.element_at(object, elements, args[1]);
         Some(Place {
             object,
             base,
@@ -172,7 +172,7 @@ impl Lowering<'_> {
     }
 
     fn address(&mut self, place: &Place) -> clif::Value {
-        self.cursor.ins().iadd_imm_u(place.base, i64::from(place.offset))
+        self.cursor.ins().iadd_imm_s(place.base, i64::from(place.offset as i32))
     }
 
     pub(super) fn load_slot(
@@ -183,12 +183,45 @@ impl Lowering<'_> {
     ) -> Option<clif::Value> {
         let place = self.place(slot, args)?;
         if order == Order::Plain {
-            return Some(self.load(place.repr, place.region, place.base, place.offset));
+            let loaded = self.load(place.repr, place.region, place.base, place.offset);
+            if self.optimises
+                && slot == Slot::Field(0)
+                && self.type_of(args[0]).kind() == Kind::Table
+            {
+                self.tables.insert(loaded, place.object);
+            }
+            return Some(loaded);
         }
         let (address, ty) =
             (self.address(&place), clif::Type::int_with_byte_size(place.repr.size() as u16)?);
         let bits = self.cursor.ins().atomic_load(ty, MemFlagsData::trusted(), address);
         Some(self.decode_atomic(bits, place.repr))
+    }
+
+    /// Lowers a load of a narrow integer together with the `next` instruction, if that extends it.
+    pub(super) fn widening_load(
+        &mut self,
+        load: &Inst,
+        next: Option<&Inst>,
+    ) -> Option<clif::Value> {
+        let next = next.filter(|next| next.args.first().copied() == load.result)?;
+        let (Op::Load(slot, Order::Plain), Op::Convert(how, Scalar::I32)) = (load.op, next.op)
+        else {
+            return None;
+        };
+        let narrow = self.type_of(load.result?).as_scalar().filter(|it| it.bytes() < 4)?;
+        let Place { base, offset, region, .. } = self.place(slot, &load.args)?;
+        let (flags, offset) = (region.flags(self.cursor.func), offset as i32);
+        let ins = self.cursor.ins();
+        let wide = match (how, narrow) {
+            (Convert::ZExt, Scalar::I8) => ins.uload8(I32, flags, base, offset),
+            (Convert::ZExt, _) => ins.uload16(I32, flags, base, offset),
+            (_, Scalar::I8) => ins.sload8(I32, flags, base, offset),
+            _ => ins.sload16(I32, flags, base, offset),
+        };
+        let narrow = self.cursor.ins().ireduce(scalar_type(narrow), wide);
+        self.extended.insert((narrow, next.op), wide);
+        Some(narrow)
     }
 
     pub(super) fn store_slot(
@@ -205,7 +238,13 @@ impl Lowering<'_> {
             self.store(place.repr, place.region, place.base, place.offset, value);
         } else {
             let (address, bits) = (self.address(&place), self.encode_atomic(value, place.repr));
-            self.cursor.ins().atomic_store(MemFlagsData::trusted(), bits, address);
+            let (flags, ty) = (MemFlagsData::trusted(), self.machine_type(bits));
+            if self.program.target.reorders_stores() {
+                self.cursor.ins().atomic_store(flags, bits, address);
+            } else {
+                // An exchange costs a quarter of the store and fence that Cranelift would emit.
+                self.cursor.ins().atomic_rmw(ty, flags, clif::AtomicRmwOp::Xchg, address, bits);
+            }
         }
         self.barrier(&place, value);
         None

@@ -10,6 +10,9 @@ mod arrays;
 mod builder;
 mod calls;
 mod control;
+mod division;
+mod indices;
+mod lanes;
 mod memory;
 mod polls;
 mod raw;
@@ -20,14 +23,14 @@ pub use raw::fault_sites;
 use crate::layout::{Layouts, Repr};
 use crate::roots::Traced;
 use crate::statics::Statics;
-use crate::{Error, Target, reach};
+use crate::{Error, Target, order, reach};
 use cranelift_codegen::cursor::{Cursor, FuncCursor};
 
 use cranelift_codegen::ir::{self as clif, InstBuilder, MemFlagsData};
 use cranelift_entity::EntitySet;
 use jflint_ir::{
-    Block, Body, Flow, FuncId, GlobalId, Module, Op, Pos, Primitive, SecondaryMap, Type, Value,
-    heat,
+    Block, Body, Flow, FuncId, GlobalId, Heat, Module, Op, Pos, Primitive, SecondaryMap, Type,
+    Value, heat,
 };
 use jflint_typecheck::ValueTypes;
 use memory::{Exemption, Region};
@@ -54,7 +57,8 @@ impl<'a> Program<'a> {
             .defs
             .entry
             .ok_or_else(|| Error::Unsupported("the program has no entry function".into()))?;
-        let reached = reach::reach(module, entry)?;
+        let mut reached = reach::reach(module, entry)?;
+        order::arrange(module, &mut reached);
         let statics = Statics::lay_out(&module.defs, &reached)?;
         let mut testing_stack = EntitySet::new();
         testing_stack
@@ -68,6 +72,11 @@ impl<'a> Program<'a> {
             testing_stack,
             is_threaded: reached.is_threaded,
         })
+    }
+
+    /// Code that may run often starts where the processor's fetches do.
+    pub fn alignment(&self, function: FuncId) -> u32 {
+        if self.module.defs.functions[function].heat == Heat::Cold { 4 } else { 32 }
     }
 
     pub fn name(&self, function: FuncId) -> &'static str {
@@ -113,11 +122,11 @@ type Unwatched = SmallVec<[(clif::Value, Exemption); 4]>;
 #[derive(Clone, Default)]
 struct BlockState {
     lowered: Option<clif::Block>,
+    /// Where its terminator starts.
+    last: Option<clif::Block>,
     incoming_edges: u32,
     cold: bool,
     loop_depth: u32,
-    /// Whether it is cold code that a loop leads to.
-    beside_loop: bool,
     /// What the block inherits, if it has one way in.
     unwatched: Unwatched,
 }
@@ -135,6 +144,8 @@ struct Lowering<'a> {
     flow: &'a Flow,
     types: ValueTypes,
     throws: Option<Type>,
+    optimises: bool,
+    heat: Heat,
     layouts: &'a mut Layouts,
     cursor: FuncCursor<'a>,
     out: Lowered,
@@ -142,15 +153,22 @@ struct Lowering<'a> {
     /// Evidence has no entry.
     values: SecondaryMap<Value, Option<clif::Value>>,
     globals: FxHashMap<clif::Value, GlobalId>,
+    /// The table from whose field 0 each value was loaded.
+    tables: FxHashMap<clif::Value, clif::Value>,
     blocks: SecondaryMap<Block, BlockState>,
     callees: FxHashMap<External, clif::FuncRef>,
     /// For the result of each dictionary look-up, whether it found a table, and the table if so.
     lookups: FxHashMap<clif::Value, (clif::Value, clif::Value)>,
+    /// The extensions that this block has made of indices, or along with loads.
+    extended: FxHashMap<(clif::Value, Op), clif::Value>,
+    offsets: indices::Offsets,
     checked: arithmetic::Checked,
     /// The block, the position and the handler of the operation that is being lowered.
     block: Block,
     pos: Pos,
     catch: Option<Catch>,
+    /// See [`Traced::fronts`].
+    front: Option<clif::Block>,
     unwatched: Unwatched,
     /// Memory that an earlier allocation in this block has claimed for later ones.
     claim: allocate::Claim,
@@ -163,6 +181,7 @@ struct Lowering<'a> {
 pub fn function(
     program: &Program,
     id: FuncId,
+    optimises: bool,
     into: &mut clif::Function,
     layouts: &mut Layouts,
 ) -> Lowered {
@@ -183,6 +202,8 @@ pub fn function(
         flow: &flow,
         types,
         throws: signature.throws,
+        optimises,
+        heat: defs.functions[id].heat,
         layouts,
         cursor: FuncCursor::new(into).at_bottom(entry),
         out: Lowered {
@@ -194,13 +215,17 @@ pub fn function(
         },
         values: SecondaryMap::new(),
         globals: FxHashMap::default(),
+        tables: FxHashMap::default(),
         blocks: SecondaryMap::new(),
         callees: FxHashMap::default(),
         lookups: FxHashMap::default(),
+        extended: FxHashMap::default(),
         checked: arithmetic::Checked::of(body),
         block: Block::ENTRY,
         pos: Pos::NONE,
         catch: None,
+        front: None,
+        offsets: indices::Offsets::of(body, &flow),
         unwatched: Unwatched::new(),
         claim: allocate::Claim::default(),
         traps: Vec::new(),
@@ -221,9 +246,13 @@ impl<'a> Lowering<'a> {
             self.blocks[block].cold = cold.contains(block);
             for edge in &body.blocks[block].terminator.edges {
                 self.blocks[edge.block].incoming_edges += 1;
-                self.blocks[edge.block].beside_loop |= cold.contains(edge.block)
-                    && (depths[block] > 0 || self.blocks[block].beside_loop);
             }
+        }
+        let mut fronts: SecondaryMap<Block, Option<Block>> = SecondaryMap::new();
+        for each in &loops {
+            let hot = || each.blocks.iter().filter(|&&block| !cold.contains(block));
+            let calls = hot().any(|&block| body.blocks[block].ops().any(Op::is_call));
+            hot().for_each(|&it| fronts[it] = self.flow.dominator(each.header).filter(|_| !calls));
         }
         self.declare_params(Block::ENTRY, entry);
         self.check_stack(id, order);
@@ -233,6 +262,9 @@ impl<'a> Lowering<'a> {
                 let lowered = self.lowered_block(block);
                 self.start(lowered, self.blocks[block].cold);
             }
+            self.front = fronts[block].and_then(|front| self.blocks[front].last);
+            self.note_front();
+            self.extended.clear();
             self.unwatched = std::mem::take(&mut self.blocks[block].unwatched);
             let data = &body.blocks[block];
             if polling.contains(block) {
@@ -242,12 +274,14 @@ impl<'a> Lowering<'a> {
             for (index, inst) in data.insts.iter().enumerate() {
                 self.pos = inst.pos;
                 self.claim_for(&data.insts[index..]);
-                let result = self.operation(inst.op, &inst.args);
+                let widened = self.widening_load(inst, data.insts.get(index + 1));
+                let result = widened.or_else(|| self.operation(inst.op, &inst.args));
                 if let Some(name) = inst.result {
                     self.values[name] = result;
                 }
             }
             self.pos = data.terminator.pos;
+            self.blocks[block].last = self.cursor.current_block();
             self.terminator(&data.terminator);
         }
     }
@@ -265,7 +299,10 @@ impl<'a> Lowering<'a> {
             Op::Unary(op) => self.unary(op, self.value(args[0])),
             Op::Binary(op) => self.binary(op, args[0], args[1]),
             Op::Compare(op) => self.compare(op, args[0], args[1]),
-            Op::Convert(op, to) => self.convert(op, to, self.value(args[0])),
+            Op::Convert(conversion, to) => match self.extended.get(&(self.value(args[0]), op)) {
+                Some(&wide) => wide,
+                None => self.convert(conversion, to, self.value(args[0])),
+            },
             Op::Fma => {
                 let [a, b, c] = self.operands(args);
                 self.cursor.ins().fma(a, b, c)
@@ -277,6 +314,7 @@ impl<'a> Lowering<'a> {
                 self.typed(chosen, Repr::of(self.type_of(args[1]))?)
             }
             Op::Same => self.compare(jflint_ir::Compare::Eq, args[0], args[1]),
+            Op::Lanes(op) => return self.lanes(op, args),
             Op::New(ty) => self.new_object(ty, args),
             Op::Variant(sum, number) => self.new_variant(sum, number, args),
             Op::Load(slot, order) => return self.load_slot(slot, order, args),

@@ -112,15 +112,14 @@ impl Lowering<'_> {
             let latches = flow.predecessors(each.header).iter().copied();
             let latches: Vec<_> =
                 latches.filter(|&from| flow.dominates(each.header, from)).collect();
-            let always = each
-                .blocks
-                .iter()
-                .filter(|&&it| latches.iter().all(|&latch| flow.dominates(it, latch)));
-            let always = || always.clone().map(|&block| &self.body.blocks[block]);
+            let spine = each.spine(flow);
+            let always = || spine.iter().map(|&block| &self.body.blocks[block]);
             let is_innermost = !each.blocks[1..].iter().any(|&block| headers.contains(block));
             let walks = |inst: &Inst| {
-                matches!(inst.op, Op::Load(slot, _) | Op::Store(slot, _) if matches!(slot, jflint_ir::Slot::Element(_)))
-                    && self.is_stepped(inst.args[1], each.header, &latches, &definitions)
+                inst.op.bounds().is_some() && {
+                    let index = self.without_offsets(inst.args[1], each, &definitions);
+                    self.is_stepped(index, each.header, &latches, &definitions)
+                }
             };
             let is_bounded = is_innermost && always().flat_map(|block| &block.insts).any(walks);
             if !is_bounded && !always().flat_map(|block| block.ops()).any(|op| self.polls(op)) {
@@ -136,6 +135,25 @@ impl Lowering<'_> {
             Op::Call(callee, _) => self.program.testing_stack.contains(callee),
             _ => matches!(op, Op::New(_)),
         }
+    }
+
+    /// An index, less what is added to it that is the same in every round.
+    fn without_offsets(
+        &self,
+        mut index: Value,
+        each: &Loop,
+        definitions: &SecondaryMap<Value, Option<&Inst>>,
+    ) -> Value {
+        let varies = |value| {
+            let mut blocks = each.blocks.iter().map(|&block| &self.body.blocks[block]);
+            blocks.any(|block| block.definitions().any(|it| it == value))
+        };
+        while let Some(Inst { op: Op::Binary(Binary::Add), args, .. }) = definitions[index]
+            && !varies(args[1])
+        {
+            index = args[0];
+        }
+        index
     }
 
     /// Whether each round adds one constant to `index`. A loop that uses it on an array then ends

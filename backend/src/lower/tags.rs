@@ -4,11 +4,11 @@ use super::Lowering;
 use super::control::Destination;
 use super::memory::Region;
 use crate::layout::Repr;
-use crate::statics::TagClass;
+use crate::statics::{TagClass, TagTest};
 use cranelift_codegen::ir::condcodes::IntCC;
-use cranelift_codegen::ir::types::I8;
+use cranelift_codegen::ir::types::{I8, I32};
 use cranelift_codegen::ir::{InstBuilder, Value};
-use jflint_abi::tag::{DISPLAY, Entry, HASH_SHIFT, KeyTable, MIN_DISPLAY, NO_PROBE, Tag};
+use jflint_abi::tag::{DISPLAY, Entry, MIN_DISPLAY, NO_PROBE, Tag};
 use jflint_ir::{GlobalId, Scalar};
 use std::mem::offset_of;
 
@@ -24,6 +24,27 @@ impl Lowering<'_> {
         self.cursor.ins().icmp(IntCC::Equal, entry, ancestor)
     }
 
+    /// Decides a test by the address of the table that the tag came from, where that tells.
+    fn test_table(&mut self, tag: Value, test: TagTest) -> Option<Value> {
+        let (table, (first, last)) = (*self.tables.get(&tag)?, self.program.statics.span(test)?);
+        let table = self.cursor.ins().ireduce(I32, table);
+        if first == last {
+            return Some(self.cursor.ins().icmp_imm_u(IntCC::Equal, table, i64::from(first)));
+        }
+        let distance = self.cursor.ins().iadd_imm_s(table, -i64::from(first));
+        Some(self.cursor.ins().icmp_imm_u(
+            IntCC::UnsignedLessThanOrEqual,
+            distance,
+            i64::from(last - first),
+        ))
+    }
+
+    pub(super) fn is_same_tag(&mut self, tag: Value, other: Value) -> Value {
+        let known = self.globals.get(&other).copied();
+        let by_table = known.and_then(|id| self.test_table(tag, TagTest::Is(id)));
+        by_table.unwrap_or_else(|| self.cursor.ins().icmp(IntCC::Equal, tag, other))
+    }
+
     pub(super) fn branch_on_subtag(
         &mut self,
         tag: Value,
@@ -33,6 +54,11 @@ impl Lowering<'_> {
     ) {
         let known =
             self.globals.get(&ancestor).map(|id| (*id, self.program.statics.tag_class(*id)));
+        if let Some(descends) =
+            known.and_then(|(id, _)| self.test_table(tag, TagTest::Descends(id)))
+        {
+            return self.branch(descends, yes, no);
+        }
         let descends = match known {
             Some((_, TagClass::Primary(depth))) => {
                 if depth >= MIN_DISPLAY {
@@ -47,9 +73,15 @@ impl Lowering<'_> {
                 self.holds(tag, DISPLAY + 8 * depth as usize, ancestor)
             }
             Some((id, TagClass::Secondary)) => {
-                self.probe_table(tag, offset_of!(Tag, secondaries), id).0
+                self.probe_row(tag, offset_of!(Tag, secondaries), id).0
             }
-            Some((_, TagClass::Applied)) => self.ask_runtime(tag, ancestor, yes),
+            Some((_, TagClass::Applied(depth))) => {
+                if depth < MIN_DISPLAY {
+                    let found = self.holds(tag, DISPLAY + 8 * depth as usize, ancestor);
+                    self.leave_if(found, yes);
+                }
+                self.ask_runtime(tag, ancestor, yes)
+            }
             None => {
                 let probe = self.tag_field(ancestor, offset_of!(Tag, probe));
                 let probed = self.cursor.ins().iadd(tag, probe);
@@ -71,28 +103,19 @@ impl Lowering<'_> {
         self.call_c("jflint_tag_test", &[tag, ancestor], Some(I8)).expect("a result was asked for")
     }
 
-    /// Whether the tag's table at offset `table` has `key`, and the one entry that could hold it.
-    fn probe_table(&mut self, tag: Value, table: usize, key: GlobalId) -> (Value, Value) {
-        let key = i64::from(self.program.statics.address(key));
-        let multiplier = self.tag_field(tag, table + offset_of!(KeyTable, multiplier));
-        let product = self.cursor.ins().imul_imm_u(multiplier, key);
-        let hash = self.cursor.ins().ushr_imm_u(product, i64::from(HASH_SHIFT));
-        let mask = self.tag_field(tag, table + offset_of!(KeyTable, mask));
-        let offset = self.cursor.ins().band(hash, mask);
-        let entries = self.tag_field(tag, table + offset_of!(KeyTable, entries));
-        let entry = self.cursor.ins().iadd(entries, offset);
-        let found = self.load(
-            Repr::Number(Scalar::I32),
-            Region::Immutable,
-            entry,
-            offset_of!(Entry, key) as u32,
-        );
-        (self.cursor.ins().icmp_imm_u(IntCC::Equal, found, key), entry)
+    /// Whether the tag's row in the field at `row` has `key`, and where that row is.
+    fn probe_row(&mut self, tag: Value, row: usize, key: GlobalId) -> (Value, Value) {
+        let (row, statics) = (self.tag_field(tag, row), &self.program.statics);
+        let offset = statics.column(key) + offset_of!(Entry, key) as u32;
+        let found = self.load(Repr::Number(Scalar::I32), Region::Immutable, row, offset);
+        (self.cursor.ins().icmp_imm_u(IntCC::Equal, found, i64::from(statics.address(key))), row)
     }
 
     pub(super) fn look_up(&mut self, tag: Value, key: GlobalId) -> Value {
-        let (found, entry) = self.probe_table(tag, offset_of!(Tag, dictionary), key);
-        let (table, null) = (self.tag_field(entry, offset_of!(Entry, value)), self.word(0));
+        let (found, row) = self.probe_row(tag, offset_of!(Tag, dictionary), key);
+        let found = self.test_table(tag, TagTest::Has(key)).unwrap_or(found);
+        let offset = self.program.statics.column(key) as usize + offset_of!(Entry, value);
+        let (table, null) = (self.tag_field(row, offset), self.word(0));
         let result = self.cursor.ins().select(found, table, null);
         self.lookups.insert(result, (found, table));
         result

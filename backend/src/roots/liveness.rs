@@ -1,27 +1,27 @@
-//! Finds the references that are live across safepoints, and what the hot path does with them next.
+//! Finds the values that are live across calls, and what the hot path does with them next.
 
-use super::{Flow, Traced, successors};
+use super::{Clobbers, Flow, Traced, successors};
 use cranelift_codegen::entity::{EntitySet, SecondaryMap};
 use cranelift_codegen::ir::{Block, Function, Inst, Value};
 use rustc_hash::FxHashMap;
 
-/// A live reference.
+/// A live value.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Live {
     pub value: Value,
-    /// Some hot path uses it before any safepoint, so it is worth a register.
+    /// Some hot path uses it before any call, so it is worth a register.
     pub wanted: bool,
-    /// Some hot path carries it across a safepoint, so it will need a slot.
+    /// Some hot path carries it across a call, so it will need a slot.
     pub crosses: bool,
 }
 
 pub struct Liveness {
-    /// The references that are live across some safepoint. No others need attention.
+    /// The values that some call takes from their registers. No others need attention.
     pub tracked: EntitySet<Value>,
-    /// The tracked references on entry to each block, without its parameters, sorted by value.
+    /// The tracked values on entry to each block, without its parameters, sorted by value.
     pub on_entry: SecondaryMap<Block, Vec<Live>>,
-    /// The references that survive each safepoint that has any.
-    pub across: FxHashMap<Inst, Vec<Value>>,
+    /// The tracked values that survive each call.
+    pub across: FxHashMap<Inst, (Clobbers, Vec<Value>)>,
 }
 
 /// A set of [`Live`] with constant-time insertion, removal and clearing.
@@ -63,7 +63,8 @@ pub fn analyse(function: &Function, flow: &Flow, traced: &Traced) -> Liveness {
         on_entry: SecondaryMap::new(),
         across: FxHashMap::default(),
     };
-    if traced.safepoints.is_empty() || traced.references.is_empty() {
+    let mut insts = flow.order.iter().flat_map(|&block| function.layout.block_insts(block));
+    if insts.all(|inst| traced.clobbers(function, inst).is_none()) {
         return result;
     }
     let mut live = LiveSet::default();
@@ -78,12 +79,18 @@ pub fn analyse(function: &Function, flow: &Flow, traced: &Traced) -> Liveness {
             transfer(function, block, traced, &mut live, &mut result);
             if live.members != result.on_entry[block] {
                 result.on_entry[block].clone_from(&live.members);
-                stale.extend(flow.incoming[block].iter().map(|edge| edge.from));
-                again = true;
+                for edge in &flow.incoming[block] {
+                    again |= stale.insert(edge.from);
+                }
             }
         }
     }
-    result.tracked.extend(result.across.values().flatten().copied());
+    for (clobbers, values) in result.across.values() {
+        result.tracked.extend(values.iter().copied().filter(|&it| traced.loses(*clobbers, it)));
+    }
+    for (_, values) in result.across.values_mut() {
+        values.retain(|&value| result.tracked.contains(value));
+    }
     for on_entry in result.on_entry.values_mut() {
         on_entry.retain(|live| result.tracked.contains(live.value));
     }
@@ -105,16 +112,20 @@ fn transfer(
     }
     for inst in function.layout.block_insts(block).rev() {
         function.dfg.inst_results(inst).iter().for_each(|value| live.remove(*value));
-        if traced.safepoints.contains(inst) && !live.members.is_empty() {
-            result.across.insert(inst, live.members.iter().map(|member| member.value).collect());
-            if hot {
-                live.members
-                    .iter_mut()
-                    .for_each(|member| (member.wanted, member.crosses) = (false, true));
+        if let Some(clobbers) = traced.clobbers(function, inst).filter(|_| !live.members.is_empty())
+        {
+            result
+                .across
+                .insert(inst, (clobbers, live.members.iter().map(|it| it.value).collect()));
+            for member in
+                live.members.iter_mut().filter(|it| hot && traced.loses(clobbers, it.value))
+            {
+                (member.wanted, member.crosses) = (false, true);
             }
         }
+        // A vector does not fit a slot, and is left to Cranelift.
         for value in
-            function.dfg.inst_values(inst).filter(|value| traced.references.contains(*value))
+            function.dfg.inst_values(inst).filter(|it| !function.dfg.value_type(*it).is_vector())
         {
             live.add(Live { value, wanted: hot, crosses: false });
         }

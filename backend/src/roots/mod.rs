@@ -1,19 +1,25 @@
-//! Keeps references where the collector can find and move them.
+//! Keeps values in the frame across calls, where the collector can find and move the references.
 //!
 //! Lowering treats a reference as a plain integer. This pass then rewrites the function so that at
-//! each safepoint every live reference is in a slot of the frame and in no register. A reference is
-//! stored once, before the first safepoint that it crosses, and reloaded at its first use after
-//! each. Cold blocks pay for their own safepoints: they store and reload whatever the hot path keeps
+//! each safepoint every live reference is in a slot of the frame and in no register. So is every
+//! other value at a call that does not preserve registers: Cranelift's allocator knows nothing of
+//! cold paths, and would keep a loop's values in the frame for the sake of one rare call.
+//!
+//! A value is stored once, before the first call that it crosses, and reloaded at its first use after
+//! each. Cold blocks pay for their own calls: they store and reload whatever the hot path keeps
 //! in registers, so an allocation's slow path costs the loop around it nothing.
 //!
-//! Lowering must hold no pointer into an object across a safepoint, and must pass no reference as
+//! Lowering must hold no pointer into an object across a safepoint, and must pass no value as
 //! an argument on the edges of a `try_call`.
 
+mod constants;
 mod liveness;
 mod placement;
+mod unused;
 
 use cranelift_codegen::entity::{EntitySet, SecondaryMap};
 use cranelift_codegen::ir::{Block, Function, Inst, MemFlagsData, StackSlot, Value};
+use cranelift_codegen::isa::CallConv;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
@@ -24,6 +30,33 @@ pub struct Traced {
     pub references: EntitySet<Value>,
     /// The calls that may collect.
     pub safepoints: EntitySet<Inst>,
+    /// For each hot block whose innermost loop makes no hot call, a block that dominates that loop.
+    pub fronts: SecondaryMap<Block, Option<Block>>,
+}
+
+/// Which registers a call leaves unusable.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Clobbers {
+    References,
+    All,
+}
+
+impl Traced {
+    fn clobbers(&self, function: &Function, inst: Inst) -> Option<Clobbers> {
+        let opcode = function.dfg.insts[inst].opcode();
+        let signature = function.dfg.call_signature(inst).filter(|_| !opcode.is_return())?;
+        // A handler finds no register preserved.
+        if opcode.is_terminator()
+            || function.dfg.signatures[signature].call_conv != CallConv::PreserveAll
+        {
+            return Some(Clobbers::All);
+        }
+        self.safepoints.contains(inst).then_some(Clobbers::References)
+    }
+
+    fn loses(&self, clobbers: Clobbers, value: Value) -> bool {
+        clobbers == Clobbers::All || self.references.contains(value)
+    }
 }
 
 /// Where the references are at each safepoint.
@@ -37,11 +70,13 @@ pub struct StackMaps {
 /// `flags` are for the loads and stores of the slots.
 pub fn run(function: &mut Function, traced: &Traced, flags: MemFlagsData) -> StackMaps {
     let flow = Flow::of(function);
+    unused::remove(function, &flow);
+    constants::repeat_at_uses(function, &traced.fronts);
     let liveness = liveness::analyse(function, &flow, traced);
-    if liveness.across.is_empty() {
+    if liveness.tracked.is_empty() {
         return StackMaps::default();
     }
-    placement::run(function, &flow, &liveness, flags)
+    placement::run(function, &flow, traced, &liveness, flags)
 }
 
 /// One of a terminator's destinations.

@@ -1,11 +1,11 @@
-//! Decides where each reference is at each point, and inserts the loads and stores that put it there.
+//! Decides where each value is at each point, and inserts the loads and stores that put it there.
 //!
 //! Blocks are visited in reverse postorder. Where edges meet, the hot ones decide the places, and
-//! each edge is then adapted to them; a reference that arrives in different registers becomes a new
+//! each edge is then adapted to them; a value that arrives in different registers becomes a new
 //! block parameter.
 
 use super::liveness::{Live, Liveness};
-use super::{Edge, Flow, StackMaps, successors, terminator};
+use super::{Clobbers, Edge, Flow, StackMaps, Traced, successors, terminator};
 use cranelift_codegen::cursor::{Cursor, FuncCursor};
 use cranelift_codegen::entity::{EntitySet, SecondaryMap};
 use cranelift_codegen::ir::types::I64;
@@ -15,14 +15,14 @@ use cranelift_codegen::ir::{
 };
 use smallvec::SmallVec;
 
-/// Where the current address of a reference is. At least one of the two is present.
+/// Where a value is. At least one of the two is present.
 #[derive(Clone, Copy, Default)]
 struct Place {
     register: Option<Value>,
     slot: Option<u32>,
 }
 
-/// A reference on entry to a block.
+/// A value on entry to a block.
 #[derive(Clone, Copy)]
 struct Arrival {
     value: Value,
@@ -34,14 +34,15 @@ struct Arrival {
 struct Placement<'a> {
     function: &'a mut Function,
     flow: &'a Flow,
+    traced: &'a Traced,
     liveness: &'a Liveness,
     flags: MemFlagsData,
     area: StackSlot,
     area_words: u32,
     maps: StackMaps,
-    /// The places at the current point. Entries of dead references are stale.
+    /// The places at the current point. Entries of dead values are stale.
     places: SecondaryMap<Value, Place>,
-    /// The slot that each reference had last, which it prefers, so that edges seldom disagree.
+    /// The slot that each value had last, which it prefers, so that edges seldom disagree.
     habits: SecondaryMap<Value, Option<u32>>,
     visited: EntitySet<Block>,
     arrivals: SecondaryMap<Block, Vec<Arrival>>,
@@ -52,6 +53,7 @@ struct Placement<'a> {
 pub fn run(
     function: &mut Function,
     flow: &Flow,
+    traced: &Traced,
     liveness: &Liveness,
     flags: MemFlagsData,
 ) -> StackMaps {
@@ -60,6 +62,7 @@ pub fn run(
     let mut placement = Placement {
         function,
         flow,
+        traced,
         liveness,
         flags,
         area,
@@ -138,7 +141,8 @@ impl Placement<'_> {
             });
             let passed = in_register && shared.is_none();
             let register = if passed {
-                Some(self.function.dfg.append_block_param(block, I64))
+                let ty = self.function.dfg.value_type(value);
+                Some(self.function.dfg.append_block_param(block, ty))
             } else {
                 shared
             };
@@ -178,8 +182,8 @@ impl Placement<'_> {
                     self.function.dfg.inst_args_mut(inst)[index] = self.in_register(value, inst);
                 }
             }
-            if let Some(across) = self.liveness.across.get(&inst) {
-                self.cross(inst, across);
+            if let Some((clobbers, across)) = self.liveness.across.get(&inst) {
+                self.cross(inst, *clobbers, across);
             }
             for &value in self.function.dfg.inst_results(inst) {
                 self.places[value] = Place { register: Some(value), slot: None };
@@ -190,13 +194,14 @@ impl Placement<'_> {
     fn in_register(&mut self, value: Value, before: Inst) -> Value {
         let Place { register, slot } = self.places[value];
         let register = register.unwrap_or_else(|| {
+            let ty = self.function.dfg.value_type(value);
             let mut cursor = FuncCursor::new(self.function).at_inst(before);
             let area = cursor.ins().stack_addr(I64, self.area, 0);
             cursor.ins().load(
-                I64,
+                ty,
                 self.flags,
                 area,
-                8 * slot.expect("a live reference is somewhere") as i32,
+                8 * slot.expect("a live value is somewhere") as i32,
             )
         });
         self.places[value].register = Some(register);
@@ -209,25 +214,26 @@ impl Placement<'_> {
         cursor.ins().store(self.flags, register, area, 8 * slot as i32);
     }
 
-    fn cross(&mut self, safepoint: Inst, across: &[Value]) {
+    fn cross(&mut self, call: Inst, clobbers: Clobbers, across: &[Value]) {
         let mut occupancy = Occupancy::default();
-        let mut slots: SmallVec<_> =
-            across.iter().filter_map(|value| self.places[*value].slot).collect();
-        for slot in &slots {
-            occupancy.take(*slot);
+        for slot in across.iter().filter_map(|value| self.places[*value].slot) {
+            occupancy.take(slot);
         }
-        for &value in across {
-            if self.places[value].slot.is_none() {
+        let mut roots = SmallVec::new();
+        for &value in across.iter().filter(|&&value| self.traced.loses(clobbers, value)) {
+            let slot = self.places[value].slot.unwrap_or_else(|| {
                 let (register, slot) =
-                    (self.in_register(value, safepoint), self.new_slot(value, &mut occupancy));
-                self.store(register, slot, safepoint);
-                self.places[value].slot = Some(slot);
-                slots.push(slot);
-            }
-            self.places[value].register = None;
+                    (self.in_register(value, call), self.new_slot(value, &mut occupancy));
+                self.store(register, slot, call);
+                slot
+            });
+            self.places[value] = Place { register: None, slot: Some(slot) };
+            roots.extend(self.traced.references.contains(value).then_some(slot));
         }
-        slots.sort_unstable();
-        self.maps.slots.insert(safepoint, slots);
+        if self.traced.safepoints.contains(call) && !roots.is_empty() {
+            roots.sort_unstable();
+            self.maps.slots.insert(call, roots);
+        }
     }
 
     fn leave(&mut self, block: Block) {
@@ -257,7 +263,7 @@ impl Placement<'_> {
             .collect()
     }
 
-    /// Makes an edge deliver each reference where its destination expects it.
+    /// Makes an edge deliver each value where its destination expects it.
     fn adapt(&mut self, edge: Edge, to: Block) {
         let arrivals = &self.arrivals[to];
         let passed: SmallVec<[Value; 8]> =
@@ -282,7 +288,7 @@ impl Placement<'_> {
         let edge = if has_code && !is_jump { self.split(edge, to) } else { edge };
         let branch = terminator(self.function, edge.from);
 
-        // All loads come first, since a store may take a slot that another reference is leaving.
+        // All loads come first, since a store may take a slot that another value is leaving.
         for &value in &needed {
             self.in_register(value, branch);
         }

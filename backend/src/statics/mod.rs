@@ -4,6 +4,7 @@
 //! and to other objects. Its objects are `WATCHED` like old ones: the collector learns of one when
 //! it is first written, and never looks at the rest.
 
+mod spans;
 mod tags;
 
 use crate::Error;
@@ -17,6 +18,7 @@ use jflint_ir::{
     Const, Data, Definitions, Elements, FuncId, GlobalDef, GlobalId, Op, SecondaryMap, Shape,
 };
 use rustc_hash::FxHashMap;
+pub use spans::TagTest;
 use std::rc::Rc;
 pub use tags::TagClass;
 
@@ -27,6 +29,8 @@ pub struct Statics {
     pub code_pointers: Vec<(u32, FuncId)>,
     addresses: SecondaryMap<GlobalId, u32>,
     tags: FxHashMap<GlobalId, tags::Ancestry>,
+    columns: SecondaryMap<GlobalId, u32>,
+    spans: spans::Spans,
     descriptions: FxHashMap<Vec<u8>, u32>,
 }
 
@@ -61,13 +65,18 @@ impl Statics {
             let next = ranks.len();
             *ranks.entry(data.ty).or_insert(next)
         });
+        let tags = statics.trace_tags(defs, &reached.globals)?;
+        let leading = |data| spans::leading_tag(defs, data);
+        objects.sort_by_cached_key(|&(_, data, _)| leading(data).map(|tag| statics.lineage(tag)));
         for (id, data, layout) in &objects {
             let size = layout
                 .elements
                 .map_or(layout.size as usize, |it| it.array_size(length(data, layout)));
             statics.addresses[*id] = statics.reserve(size, WORD)?;
         }
-        statics.lay_out_tags(defs, &reached.globals)?;
+        statics.lay_out_tags(defs, &reached.globals, tags)?;
+        let tables = objects.iter().filter_map(|&(id, data, _)| Some((id, leading(data)?)));
+        statics.find_spans(defs, reached, tables);
         for (id, data, layout) in &objects {
             statics.write_object(statics.addresses[*id], data, layout)?;
         }

@@ -1,4 +1,4 @@
-//! Lays out constant tags, with their displays and collision-free hash tables.
+//! Lays out constant tags, with their displays and their rows of secondary ancestors and of keys.
 //!
 //! A family is laid out as a tag too: the template that each of its applications copies.
 
@@ -6,13 +6,12 @@ use super::Statics;
 use crate::Error;
 use jflint_abi::WORD;
 use jflint_abi::header::WATCHED;
-use jflint_abi::tag::{self, DISPLAY, Entry, KeyTable, NO_PROBE, Tag};
-use jflint_ir::{Definitions, GlobalDef, GlobalId};
-use rustc_hash::FxHashMap;
+use jflint_abi::tag::{self, DISPLAY, Entry, NO_COLUMN, NO_PROBE, Tag};
+use jflint_ir::{Const, Definitions, GlobalDef, GlobalId};
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
 use std::mem::offset_of;
-
-/// Multipliers tried at each size of table before it is doubled.
-const ATTEMPTS: u32 = 200;
 
 /// How code tests for descent from a constant tag.
 #[derive(Clone, Copy)]
@@ -20,7 +19,8 @@ pub enum TagClass {
     /// Descendants hold it at this index of their displays.
     Primary(u32),
     Secondary,
-    Applied,
+    /// Many descendants do, but any other needs the runtime.
+    Applied(u32),
 }
 
 pub struct Ancestry {
@@ -31,7 +31,8 @@ pub struct Ancestry {
     class: TagClass,
 }
 
-type Tables = FxHashMap<Vec<(u32, u32)>, KeyTable>;
+/// Keys or secondary tags, each with the address that it maps to.
+type Row = Vec<(GlobalId, u32)>;
 
 fn parents(defs: &Definitions, tag: GlobalId) -> Vec<GlobalId> {
     match &defs.globals[tag].def {
@@ -47,28 +48,54 @@ impl Statics {
         self.tags[&tag].class
     }
 
+    /// The column of a key or a secondary tag.
+    pub fn column(&self, key: GlobalId) -> u32 {
+        self.columns[key]
+    }
+
+    /// A tag's primary ancestors from the root on, and then the tag.
+    pub(super) fn lineage(&self, tag: GlobalId) -> Vec<GlobalId> {
+        [&self.tags[&tag].chain[..], &[tag]].concat()
+    }
+
+    /// The tag is among them, perhaps twice.
+    pub(super) fn ancestors(&self, tag: GlobalId) -> impl Iterator<Item = GlobalId> {
+        let Ancestry { chain, secondaries, .. } = &self.tags[&tag];
+        chain.iter().chain(secondaries).copied().chain([tag])
+    }
+
+    /// Gives the tags and families among the globals, once their ancestry is known.
+    pub(super) fn trace_tags(
+        &mut self,
+        defs: &Definitions,
+        globals: &[GlobalId],
+    ) -> Result<Vec<GlobalId>, Error> {
+        let is_tag = |&id: &GlobalId| {
+            defs.tagged_type(id).is_some() || matches!(defs.globals[id].def, GlobalDef::Family(_))
+        };
+        let tags = globals.iter().copied().filter(is_tag);
+        tags.map(|id| self.trace_ancestry(defs, id).map(|()| id)).collect()
+    }
+
     pub(super) fn lay_out_tags(
         &mut self,
         defs: &Definitions,
         globals: &[GlobalId],
+        tags: Vec<GlobalId>,
     ) -> Result<(), Error> {
-        let mut tags = Vec::new();
-        for &id in globals {
-            match defs.globals[id].def {
-                GlobalDef::Key(_) => self.addresses[id] = self.reserve(WORD, WORD)?,
-                GlobalDef::Tag(_) | GlobalDef::AppliedTag { .. } | GlobalDef::Family(_) => {
-                    tags.push(id)
-                }
-                _ => {}
-            }
+        for &id in globals.iter().filter(|&&id| matches!(defs.globals[id].def, GlobalDef::Key(_))) {
+            self.addresses[id] = self.reserve(WORD, WORD)?;
         }
         for &id in &tags {
-            self.trace_ancestry(defs, id)?;
             let length = tag::display_length(self.tags[&id].chain.len() as u32);
             self.addresses[id] = self.reserve(DISPLAY + WORD * length as usize, WORD)?;
         }
-        let mut tables = Tables::default();
-        tags.into_iter().try_for_each(|id| self.write_tag(defs, id, &mut tables))
+        let rows: Vec<_> = tags.iter().map(|&id| self.rows_of(defs, id)).collect();
+        let addresses = self.lay_out_rows(rows.as_flattened())?;
+        for (id, rows) in tags.into_iter().zip(&rows) {
+            self.write_tag(defs, id, rows.each_ref().map(|row| addresses[row]));
+        }
+        Ok(())
     }
 
     /// The checker has seen that no tag is its own ancestor.
@@ -100,7 +127,7 @@ impl Statics {
             let class = match &defs.globals[id].def {
                 GlobalDef::Tag(tag) if tag.secondary => TagClass::Secondary,
                 GlobalDef::Tag(_) => TagClass::Primary(chain.len() as u32),
-                _ => TagClass::Applied,
+                _ => TagClass::Applied(chain.len() as u32),
             };
             secondaries.extend(matches!(class, TagClass::Secondary).then_some(id));
             secondaries.sort_unstable();
@@ -110,96 +137,88 @@ impl Statics {
         Ok(())
     }
 
-    fn write_tag(
-        &mut self,
-        defs: &Definitions,
-        id: GlobalId,
-        tables: &mut Tables,
-    ) -> Result<(), Error> {
-        let (address, ancestry) = (self.addresses[id], &self.tags[&id]);
-        let display: Vec<u32> =
-            ancestry.chain.iter().chain([&id]).map(|link| self.addresses[*link]).collect();
-        let secondaries =
-            ancestry.secondaries.iter().map(|tag| (self.addresses[*tag], 0)).collect();
-        let (depth, class) = (ancestry.chain.len() as u32, ancestry.class);
-        let (mut family, mut argument, mut dictionary) = (0, 0, Vec::new());
-        match &defs.globals[id].def {
-            GlobalDef::AppliedTag { family: applied, argument: to, .. } => {
-                (family, argument) = (self.addresses[*applied], self.addresses[*to]);
-            }
-            GlobalDef::Tag(tag) => {
-                for (key, table) in &tag.entries {
-                    let table = table.erase().global().map_or(0, |table| self.addresses[table]);
-                    dictionary.push((self.addresses[*key], table));
-                }
-            }
-            _ => {}
-        }
+    /// A tag's secondary ancestors and its dictionary.
+    fn rows_of(&self, defs: &Definitions, id: GlobalId) -> [Row; 2] {
+        let entries =
+            if let GlobalDef::Tag(tag) = &defs.globals[id].def { &tag.entries[..] } else { &[] };
+        let address = |table: &Const| table.erase().global().map_or(0, |it| self.addresses[it]);
+        let mut dictionary: Row = entries.iter().map(|(key, it)| (*key, address(it))).collect();
+        dictionary.sort_by_key(|&(key, _)| key);
+        dictionary.dedup_by_key(|&mut (key, _)| key);
+        [self.tags[&id].secondaries.iter().map(|&tag| (tag, 0)).collect(), dictionary]
+    }
 
-        let probe =
-            if let TagClass::Primary(depth) = class { tag::primary_probe(depth) } else { NO_PROBE };
+    /// Gives each key the first column that is free in all its rows, the commonest keys first.
+    fn choose_columns(&mut self, rows: &[&Row]) {
+        let mut users: BTreeMap<GlobalId, Vec<usize>> = BTreeMap::new();
+        for (index, row) in rows.iter().enumerate() {
+            row.iter().for_each(|&(key, _)| users.entry(key).or_default().push(index));
+        }
+        let mut users = Vec::from_iter(users);
+        users.sort_by_key(|(_, rows)| Reverse(rows.len()));
+        let mut taken = vec![FxHashSet::default(); rows.len()];
+        for (key, rows) in users {
+            let mut columns = (0..).step_by(size_of::<Entry>());
+            let free = columns.find(|it| rows.iter().all(|&row| !taken[row].contains(it)));
+            self.columns[key] = free.expect("columns are unbounded");
+            rows.iter().for_each(|&row| _ = taken[row].insert(self.columns[key]));
+        }
+    }
+
+    fn lay_out_rows<'a>(&mut self, rows: &'a [Row]) -> Result<FxHashMap<&'a Row, u32>, Error> {
+        let mut addresses = FxHashMap::default();
+        let distinct: Vec<_> =
+            rows.iter().filter(|&row| addresses.insert(row, 0).is_none()).collect();
+        self.choose_columns(&distinct);
+        let mut longest = 0;
+        for row in distinct {
+            let last = row.iter().map(|&(key, _)| self.columns[key]).max().unwrap_or(0);
+            let address = self.reserve(last as usize + size_of::<Entry>(), WORD)?;
+            for &(key, value) in row {
+                let entry = address + self.columns[key];
+                self.write_u32(entry + offset_of!(Entry, key) as u32, self.addresses[key]);
+                self.write_u32(entry + offset_of!(Entry, value) as u32, value);
+            }
+            addresses.insert(row, address);
+            longest = longest.max(last);
+        }
+        if longest >= NO_COLUMN {
+            let most = NO_COLUMN as usize / size_of::<Entry>();
+            return Err(Error::Unsupported(format!(
+                "the tags' keys and secondary ancestors need more than {most} columns"
+            )));
+        }
+        self.reserve(longest as usize, WORD)?;
+        Ok(addresses)
+    }
+
+    fn write_tag(&mut self, defs: &Definitions, id: GlobalId, [secondaries, dictionary]: [u32; 2]) {
+        let (address, ancestry) = (self.addresses[id], &self.tags[&id]);
+        let display = ancestry.chain.iter().chain([&id]).map(|link| self.addresses[*link]);
+        let depth = ancestry.chain.len() as u32;
+        let [family, argument] = match defs.globals[id].def {
+            GlobalDef::AppliedTag { family, argument, .. } => {
+                [family, argument].map(|it| self.addresses[it])
+            }
+            _ => [0; 2],
+        };
+        let (probe, column) = match ancestry.class {
+            TagClass::Primary(depth) => (tag::primary_probe(depth), NO_COLUMN),
+            TagClass::Secondary => (NO_PROBE, self.columns[id]),
+            TagClass::Applied(_) => (NO_PROBE, NO_COLUMN),
+        };
         let mut words = vec![
             (offset_of!(Tag, header), tag::HEADER.0 | WATCHED),
             (offset_of!(Tag, depth), depth),
             (offset_of!(Tag, probe), probe),
             (offset_of!(Tag, family), family),
+            (offset_of!(Tag, secondaries), secondaries),
+            (offset_of!(Tag, dictionary), dictionary),
             (offset_of!(Tag, argument), argument),
-            (offset_of!(Tag, is_secondary), matches!(class, TagClass::Secondary).into()),
+            (offset_of!(Tag, column), column),
             (offset_of!(Tag, length), tag::display_length(depth)),
         ];
-        for (offset, entries) in
-            [(offset_of!(Tag, secondaries), secondaries), (offset_of!(Tag, dictionary), dictionary)]
-        {
-            let table = self.key_table(entries, tables)?;
-            words.push((offset + offset_of!(KeyTable, multiplier), table.multiplier));
-            words.push((offset + offset_of!(KeyTable, mask), table.mask));
-            words.push((offset + offset_of!(KeyTable, entries), table.entries));
-        }
         words.extend((DISPLAY..).step_by(WORD).zip(display));
         words.into_iter().for_each(|(offset, word)| self.write_u32(address + offset as u32, word));
-        Ok(())
-    }
-
-    fn key_table(
-        &mut self,
-        mut entries: Vec<(u32, u32)>,
-        tables: &mut Tables,
-    ) -> Result<KeyTable, Error> {
-        entries.sort_unstable();
-        entries.dedup_by_key(|(key, _)| *key);
-        if let Some(table) = tables.get(&entries) {
-            return Ok(*table);
-        }
-        let mut table = perfect_hash(&entries);
-        table.entries = self.reserve(table.mask as usize + size_of::<Entry>(), WORD)?;
-        for &(key, value) in &entries {
-            let entry = table.entries + table.offset(key);
-            self.write_u32(entry + offset_of!(Entry, key) as u32, key);
-            self.write_u32(entry + offset_of!(Entry, value) as u32, value);
-        }
-        tables.insert(entries, table);
-        Ok(table)
-    }
-}
-
-/// Finds a small table in which no two of these distinct keys collide.
-fn perfect_hash(entries: &[(u32, u32)]) -> KeyTable {
-    let mut slots = entries.len().next_power_of_two();
-    loop {
-        let mut last_used = vec![0; slots];
-        for attempt in 1..=ATTEMPTS {
-            let multiplier = attempt.wrapping_mul(0x9e37_79b9).rotate_left(attempt) | 1;
-            let table = KeyTable {
-                multiplier,
-                mask: ((slots - 1) * size_of::<Entry>()) as u32,
-                entries: 0,
-            };
-            let mut indices =
-                entries.iter().map(|(key, _)| table.offset(*key) as usize / size_of::<Entry>());
-            if indices.all(|index| std::mem::replace(&mut last_used[index], attempt) != attempt) {
-                return table;
-            }
-        }
-        slots *= 2;
     }
 }

@@ -12,6 +12,7 @@
 //! | `# ulimit: FLAGS` | run under these limits; such a program is not emulated |
 //! | `# resident: MB` | the peak of resident memory stays below this; nor is this one emulated |
 
+mod constants;
 mod random;
 
 use jflint_backend::{Linker, Options, Target};
@@ -25,7 +26,7 @@ const RANDOM_PROGRAMS: u64 = 4;
 
 fn main() {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/programs");
-    let mut programs = Vec::new();
+    let mut programs = vec![("constants".to_owned(), constants::program())];
     for entry in fs::read_dir(folder).unwrap() {
         let path = entry.unwrap().path();
         let name = path.file_stem().unwrap().to_str().unwrap().to_owned();

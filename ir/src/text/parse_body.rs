@@ -215,6 +215,27 @@ impl Parser<'_> {
         })
     }
 
+    fn lanes(&mut self) -> Parsed<Lanes> {
+        Ok(match () {
+            () if self.eat("splat") => Lanes::Splat,
+            () if self.eat("get") => Lanes::Get(self.number()?),
+            () if self.eat("load") => Lanes::Load(self.bounds()?),
+            () if self.eat("store") => Lanes::Store(self.bounds()?),
+            () => self.take(Class::Word, "an operation on lanes", |_, word| {
+                let unary = Unary::from_mnemonic(word).map(Lanes::Unary);
+                unary.or(Binary::from_mnemonic(word).map(Lanes::Binary))
+            })?,
+        })
+    }
+
+    fn bounds(&mut self) -> Parsed<Bounds> {
+        if self.eat("proven") {
+            Ok(Bounds::Proven)
+        } else {
+            self.expect("element").map(|_| Bounds::Trap)
+        }
+    }
+
     fn literal(&mut self, scalar: Scalar) -> Parsed<Op> {
         Ok(match scalar {
             _ if self.eat("bits") => Op::int(scalar, self.number()?),
@@ -250,6 +271,7 @@ impl Parser<'_> {
             "load" => self.access(Op::Load)?,
             "store" => self.access(Op::Store)?,
             "compare_exchange" => Op::CompareExchange(self.slot()?),
+            "lanes" => Op::Lanes(self.lanes()?),
             "call" => Op::Call(self.function()?, self.annotations()?),
             "call_c" => Op::CallC(self.global()?),
             "tag.new" => Op::TagNew(self.annotation()?),

@@ -125,6 +125,13 @@ impl Parser<'_> {
             }
             _ if self.eat("tag") => self.bracketed()?.tag(),
             _ if self.eat("weak") => self.bracketed()?.weak(),
+            // The word is not reserved.
+            _ if !self.is_variable("vector") && self.eat("vector") => {
+                match self.bracketed()?.as_scalar() {
+                    Some(lane) => Type::new(Shape::Vector(lane)),
+                    None => return self.expected("a vector of numbers before this"),
+                }
+            }
             _ => self.take(Class::Word, "a type", |p, word| {
                 match p.bound.iter().rev().enumerate().find(|(_, (name, _))| *name == word) {
                     Some((index, &(_, kind))) => Some(Type::bound(index as u32, kind)),
@@ -134,6 +141,10 @@ impl Parser<'_> {
                 }
             })?,
         })
+    }
+
+    fn is_variable(&self, word: &str) -> bool {
+        self.vars.contains_key(word) || self.bound.iter().any(|(name, _)| *name == word)
     }
 
     fn named(&mut self) -> Parsed<Type> {

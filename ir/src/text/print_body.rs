@@ -147,6 +147,18 @@ impl Printer<'_> {
         }
     }
 
+    fn lanes(&mut self, op: Lanes) {
+        self.text("lanes ");
+        match op {
+            Lanes::Splat => self.text("splat"),
+            Lanes::Get(lane) => put(&mut self.out, format_args!("get {lane}")),
+            Lanes::Unary(op) => self.text(op.mnemonic()),
+            Lanes::Binary(op) => self.text(op.mnemonic()),
+            Lanes::Load(bounds) => self.access("load", Slot::Element(bounds), Order::Plain),
+            Lanes::Store(bounds) => self.access("store", Slot::Element(bounds), Order::Plain),
+        }
+    }
+
     pub(super) fn op(&mut self, op: Op) {
         match op {
             Op::Number(scalar, bits) => self.number(scalar, bits),
@@ -156,6 +168,7 @@ impl Printer<'_> {
             Op::Unary(op) => self.text(op.mnemonic()),
             Op::Binary(op) => self.text(op.mnemonic()),
             Op::Compare(op) => self.text(op.mnemonic()),
+            Op::Lanes(op) => self.lanes(op),
             Op::Primitive(op) => self.text(op.mnemonic()),
             Op::Convert(op, to) => self.annotated(op.mnemonic(), &[Type::scalar(to)]),
             Op::Inst(types) => self.annotated("inst", &types),

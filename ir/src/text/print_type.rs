@@ -114,6 +114,7 @@ impl TypePrinter<'_> {
             Shape::Coercion(from, to) => self.infix(from, " => ", to),
             Shape::With(evidence, subject) => self.infix(evidence, " & ", subject),
             Shape::Tag(inner) => self.list("tag(", &[inner], ")"),
+            Shape::Vector(lane) => self.list("vector(", &[Type::scalar(lane)], ")"),
             Shape::Weak(inner) => self.list("weak(", &[inner], ")"),
         }
     }

@@ -106,7 +106,8 @@ impl Effects {
 
     /// As many of a body's types as [`Effects::of_block`] needs.
     pub fn types_for(defs: &Definitions, body: &Body) -> ValueTypes {
-        let stores = body.ops().any(|op| matches!(op, Op::Store(..) | Op::Primitive(_)));
+        let stores =
+            body.ops().any(|op| matches!(op, Op::Store(..) | Op::Lanes(_) | Op::Primitive(_)));
         if stores { infer(defs, body) } else { ValueTypes::default() }
     }
 
@@ -117,14 +118,20 @@ impl Effects {
         types: &ValueTypes,
         matters: impl Fn(Block) -> bool,
     ) -> Writes {
-        let end = &block.terminator;
+        let each = block.insts.iter().map(|inst| self.of_op(inst.op, |at| types[inst.args[at]]));
+        each.fold(self.of_exit(&block.terminator, types, matters), Writes::bitor)
+    }
+
+    pub fn of_exit(
+        &self,
+        end: &Terminator,
+        types: &ValueTypes,
+        matters: impl Fn(Block) -> bool,
+    ) -> Writes {
         if matches!(end.exit, Exit::Try(_)) && matters(end.edges[1].block) {
             return Writes::ALL;
         }
-        let insts = block.insts.iter().map(|inst| (inst.op, &inst.args));
-        let all = insts.chain(end.exit.op().map(|op| (op, &end.args)));
-        all.map(|(op, args)| self.of_op(op, |index| types[args[index]]))
-            .fold(Writes::NONE, Writes::bitor)
+        end.exit.op().map_or(Writes::NONE, |op| self.of_op(op, |at| types[end.args[at]]))
     }
 
     /// `operand` gives the type of each operand. An atomic operation may reveal any write.
@@ -135,7 +142,7 @@ impl Effects {
         };
         match op {
             Op::Store(slot @ Slot::Field(_), Order::Plain) => Writes::place(slot, operand(1)),
-            Op::Store(_, Order::Plain) => elements(0),
+            Op::Store(_, Order::Plain) | Op::Lanes(Lanes::Store(_)) => elements(0),
             Op::Load(_, Order::Atomic) | Op::Store(..) | Op::CompareExchange(_) => Writes::ALL,
             Op::Call(callee, _) => self.0[callee],
             Op::CallC(import) if self.1.contains(import) => Writes::ALL,

@@ -3,6 +3,7 @@
 mod calls;
 mod effects;
 mod outline;
+pub mod shortcut;
 
 pub use calls::CallGraph;
 pub use effects::{Effects, Writes};

@@ -62,7 +62,7 @@ pub fn block_size(block: &BlockData) -> u32 {
         Op::Primitive(Primitive::ArrayCopy | Primitive::ArrayFill) => 16,
         _ if op.allocates() => 4 + operands as u32,
         Op::Call(..) | Op::CallIndirect | Op::CallC(_) | Op::Primitive(_) => 2 + operands as u32,
-        Op::TagLookup(_) => 5,
+        Op::TagLookup(_) | Op::ArrayRead(_) => 4,
         _ => 1,
     };
     let end = &block.terminator;

@@ -116,6 +116,7 @@ impl<'a> Marker<'a> {
                     && !number(fields).is_some_and(|it| (0..1024).contains(&it))
             }
             Op::Load(slot, order) => order == Order::Atomic || slot == Slot::Element(Bounds::Trap),
+            Op::Lanes(op) => matches!(op, Lanes::Load(Bounds::Trap) | Lanes::Store(_)),
             Op::Store(..) | Op::CompareExchange(_) | Op::Call(..) | Op::CallIndirect => true,
             Op::CallC(_) | Op::ArrayRead(_) | Op::RawLoad(_) | Op::Primitive(_) => true,
             _ => false,

@@ -38,12 +38,6 @@ pub fn uses(block: &BlockData) -> impl Iterator<Item = Value> {
     block.insts.iter().flat_map(|inst| &inst.args).copied().chain(block.terminator.uses())
 }
 
-/// The values that a block defines.
-pub fn definitions(block: &BlockData) -> impl Iterator<Item = Value> {
-    let params = block.params.iter().map(|&(param, _)| param);
-    params.chain(block.insts.iter().filter_map(|inst| inst.result))
-}
-
 /// Rewrites the names of the values that a block defines.
 pub fn map_definitions(block: &mut BlockData, mut map: impl FnMut(Value) -> Value) {
     let params = block.params.iter_mut().map(|(param, _)| param);

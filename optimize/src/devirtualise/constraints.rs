@@ -162,7 +162,7 @@ impl<'a> Reader<'a> {
 
     fn local(&mut self, value: Value) -> Option<Local> {
         if self.locals[value].is_none()
-            && !matches!(self.types[value].kind(), Kind::Scalar(_) | Kind::Erased)
+            && !matches!(self.types[value].kind(), Kind::Scalar(_) | Kind::Vector(_) | Kind::Erased)
         {
             self.locals[value] = Some(self.fresh());
         }

@@ -8,7 +8,11 @@ use jflint_ir::*;
 use jflint_typecheck::{ValueTypes, infer};
 
 /// How many tests may stand for one call in code that runs often. Elsewhere one may.
-const MAX_GUARDS: usize = 4;
+const MAX_GUARDS: usize = 6;
+
+/// How many classes are guessed, and the share that each must have of those not yet tested for.
+const MAX_GUESSES: usize = 2;
+const LIKELY: f32 = 0.3;
 
 /// How many classes one place's objects may have, for it to be looked at.
 const MAX_CLASSES: usize = 32;
@@ -29,6 +33,7 @@ struct Rewriter<'a> {
 pub fn insert(
     classes: Classes,
     solution: &Solution,
+    popularity: &SecondaryMap<GlobalId, f32>,
     id: FuncId,
     constraints: &Constraints,
     heat: Heat,
@@ -53,12 +58,20 @@ pub fn insert(
     let mut ends: SecondaryMap<Block, Option<Block>> = SecondaryMap::new();
     // Backwards, so that splitting a block moves no call that is still to come.
     for call in constraints.calls.iter().rev() {
-        if let Callee::Dispatched(dispatch) = &call.callee
-            && let Some((receivers, _)) = call.args[dispatch.receiver]
-                .and_then(|it| known(it, Filter::Answers((*dispatch).into())))
-            && let Some(guards) = choose(classes, dispatch, &receivers, limit(call.place.0))
-        {
-            let rest = rewriter.call(call.place, dispatch, &guards);
+        let Callee::Dispatched(dispatch) = &call.callee else { continue };
+        let Some(receiver) = call.args[dispatch.receiver] else { continue };
+        let (filter, limit) = (Filter::Answers((*dispatch).into()), limit(call.place.0));
+        let all = known(receiver, filter).and_then(|(mut receivers, _)| {
+            receivers.sort_by(|&a, &b| popularity[b].total_cmp(&popularity[a]));
+            choose(classes, dispatch, &receivers, limit)
+        });
+        let is_complete = all.is_some();
+        let guards = all.unwrap_or_else(|| match limit {
+            1 => Vec::new(),
+            _ => guess(classes, dispatch, solution.some_classes(id, receiver, filter), popularity),
+        });
+        if is_complete || !guards.is_empty() {
+            let rest = rewriter.call(call.place, dispatch, &guards, is_complete);
             ends[call.place.0] = ends[call.place.0].or(rest);
         }
     }
@@ -141,6 +154,25 @@ fn choose(
     (guards.len() <= limit).then_some(guards)
 }
 
+/// Guards for the receivers that are far commoner than the rest.
+fn guess(
+    classes: Classes,
+    dispatch: &Dispatch,
+    receivers: impl Iterator<Item = GlobalId>,
+    popularity: &SecondaryMap<GlobalId, f32>,
+) -> Vec<Guard> {
+    let mut receivers: Vec<_> = receivers.collect();
+    let mut rest: f32 = receivers.iter().map(|&class| popularity[class]).sum();
+    let next = || {
+        let best = (0..receivers.len())
+            .max_by(|&a, &b| popularity[receivers[a]].total_cmp(&popularity[receivers[b]]))?;
+        let class = receivers.swap_remove(best);
+        (popularity[class] > LIKELY * rest).then(|| rest -= popularity[class])?;
+        choose(classes, dispatch, &[class], 1)?.pop()
+    };
+    std::iter::from_fn(next).take(MAX_GUESSES).collect()
+}
+
 /// Whether code of this type can take the call, once the receiver is a `receiver`.
 fn fits(code: Signature, dispatch: &Dispatch, receiver: Type) -> bool {
     let mut wanted = dispatch.signature.params.to_vec();
@@ -193,12 +225,13 @@ impl Rewriter<'_> {
         (passed, failed)
     }
 
-    /// Replaces a call. If the block goes on after it, gives the block that now holds the rest.
+    /// Replaces a call, which stays for other receivers unless the guards are complete. If the block goes on after it, gives the block that now holds the rest.
     fn call(
         &mut self,
         (mut block, index): (Block, usize),
         dispatch: &Dispatch,
         guards: &[Guard],
+        is_complete: bool,
     ) -> Option<Block> {
         let mut end = std::mem::take(&mut self.body.blocks[block].terminator);
         let mut insts = self.body.blocks[block].insts.split_off(index);
@@ -212,24 +245,37 @@ impl Rewriter<'_> {
                 cold: false,
             })
         });
-        for guard in guards {
-            let (passed, failed) = self.guard(block, dispatch.tag, guard.exact, guard.tag);
-            let mut args = call.as_ref().map_or(&end.args, |call| &call.args).clone();
-            let (evidence, receiver) =
-                (self.body.blocks[passed].params[0].0, 1 + dispatch.receiver);
-            args[0] = self.constant(passed, &guard.code);
-            args[receiver] = self.emit(passed, Op::Coerce, &[evidence, args[receiver]]);
-            self.body.blocks[passed].terminator = match call.as_ref().zip(rest) {
+        let original = call.as_ref().map_or(&end.args, |call| &call.args).clone();
+        let finish = |body: &mut Body, block: Block, args| {
+            body.blocks[block].terminator = match call.as_ref().zip(rest) {
                 Some((call, rest)) => {
-                    let result = call.result.map(|_| self.body.fresh_value());
-                    self.body.blocks[passed].insts.push(Inst { result, args, ..call.clone() });
+                    let result = call.result.map(|_| body.fresh_value());
+                    body.blocks[block].insts.push(Inst { result, args, ..call.clone() });
                     exit(Exit::Jump, &[], [Edge::new(rest, result.as_slice())])
                 }
                 None => Terminator { args, ..end.clone() },
             };
+        };
+        let mut insts = self.body.blocks[block].insts.iter().rev();
+        let fetch = insts.find(|inst| inst.result == Some(original[0])).cloned();
+        for guard in guards {
+            let (passed, failed) = self.guard(block, dispatch.tag, guard.exact, guard.tag);
+            let mut args = original.clone();
+            let (evidence, receiver) =
+                (self.body.blocks[passed].params[0].0, 1 + dispatch.receiver);
+            args[0] = self.constant(passed, &guard.code);
+            args[receiver] = self.emit(passed, Op::Coerce, &[evidence, args[receiver]]);
+            finish(self.body, passed, args);
             block = failed;
         }
-        self.body.blocks[block].terminator.exit = Exit::Trap(RULED_OUT.into());
+        if is_complete {
+            self.body.blocks[block].terminator.exit = Exit::Trap(RULED_OUT.into());
+        } else {
+            // Only this way needs the code from the table, which is immutable.
+            let mut args = original;
+            args[0] = fetch.map_or(args[0], |fetch| self.emit(block, fetch.op, &fetch.args));
+            finish(self.body, block, args);
+        }
         rest
     }
 

@@ -3,6 +3,7 @@
 //! - A call through a table that can reach only a few functions becomes tests of the tag, each with
 //!   a direct call. The test gives the evidence that the call needs, so the analysis is not
 //!   trusted: were it wrong, the program would trap.
+//! - One that can reach many gets such tests for its likeliest classes, and stays for the others.
 //! - A test of a tag whose outcome is known goes.
 //! - A function that is in a table but is never called loses its body.
 //! - Each function is marked with how often it is likely to run.
@@ -14,6 +15,7 @@ mod constraints;
 mod frequency;
 mod graph;
 mod guards;
+mod popularity;
 mod set;
 mod solve;
 
@@ -34,12 +36,21 @@ pub fn run(module: &mut Module) {
     let classes = Classes { defs, index: &index };
     let Some(solution) = Solution::of(classes, &constraints) else { return };
     let heats = frequency::heats(defs, bodies, &constraints, &solution);
+    let popularity = popularity::of(classes, &constraints, &solution);
     let spares_cold = crate::budget::is_large(bodies);
     bodies.values_mut().into_slice().par_iter_mut().enumerate().for_each(|(index, body)| {
         let id = FuncId::new(index);
         if solution.can_run(id) {
             if !(spares_cold && heats[id] == Heat::Cold) {
-                guards::insert(classes, &solution, id, &constraints[index], heats[id], body);
+                guards::insert(
+                    classes,
+                    &solution,
+                    &popularity,
+                    id,
+                    &constraints[index],
+                    heats[id],
+                    body,
+                );
             }
         } else {
             let terminator = Terminator {

@@ -144,19 +144,39 @@ impl<'a> Solution<'a> {
         limit: usize,
     ) -> Option<(Vec<GlobalId>, bool)> {
         let own = &self.graph.nodes[self.node(function, local) as usize].all;
+        let passing = self.passing(function, local, filter)?.take(limit + 1);
+        let classes: Vec<_> = passing
+            .map(|it| if let Origin::Class(class, _) = it { Some(class) } else { None })
+            .collect::<Option<_>>()?;
+        let is_whole = !own.has_zero() && classes.len() == own.len() as usize;
+        (classes.len() <= limit).then_some((classes, is_whole))
+    }
+
+    /// The classes of those of a pointer's objects that have one, and pass such a filter.
+    pub fn some_classes(
+        &self,
+        function: FuncId,
+        local: Local,
+        filter: Filter,
+    ) -> impl Iterator<Item = GlobalId> {
+        let passing = self.passing(function, local, filter).into_iter().flatten();
+        passing.filter_map(|it| if let Origin::Class(class, _) = it { Some(class) } else { None })
+    }
+
+    fn passing(
+        &self,
+        function: FuncId,
+        local: Local,
+        filter: Filter,
+    ) -> Option<impl Iterator<Item = Origin>> {
+        let own = &self.graph.nodes[self.node(function, local) as usize].all;
         let set = if own.has_zero() {
             &self.graph.nodes[*self.parts.get(&filter.outline())? as usize].all
         } else {
             own
         };
         let origins = set.iter().filter_map(|it| self.origins[it as usize]);
-        let passing =
-            origins.filter(|&it| own.has_zero() || self.classes.admits(filter, it)).take(limit + 1);
-        let classes: Vec<_> = passing
-            .map(|it| if let Origin::Class(class, _) = it { Some(class) } else { None })
-            .collect::<Option<_>>()?;
-        let is_whole = !own.has_zero() && classes.len() == own.len() as usize;
-        (classes.len() <= limit).then_some((classes, is_whole))
+        Some(origins.filter(move |&it| own.has_zero() || self.classes.admits(filter, it)))
     }
 
     fn node(&self, function: FuncId, local: Local) -> Node {

@@ -1,26 +1,33 @@
-//! Peels and rotates the innermost loops of code that may run often.
+//! Reshapes the loops of code that may run often.
 //!
-//! *Peeling* copies the first round in front of the loop. That round makes each invariant test and
-//! load, so `simplify` removes them from the others; nothing is speculated, and what throws does so
-//! when it did before. *Rotation* copies just the test at the top, so that a round ends with its
-//! one branch.
+//! *Rotation* copies the test at the top of an innermost loop to its front, so that a round ends with
+//! its one branch. A loop of a few known rounds is then written out. In the others, invariants are
+//! hoisted, and the tests that remain invariant give the loop a second version without them.
 
+mod carry;
 mod copy;
+mod counter;
+mod front;
+mod hoist;
 mod reopen;
+pub mod unroll;
+mod vector;
+mod version;
 
-use crate::analysis::{Outline, Writes, block_size};
-use crate::simplify::{self, Program, Summaries, is_pure};
-use crate::{clean, select};
+use crate::analysis::{Outline, block_size};
+use crate::simplify::{self, Program, Summaries};
+use crate::{bounds, clean, select};
+use counter::{Counter, Sources};
 use jflint_ir::heat::{self, Loop};
 use jflint_ir::*;
-use jflint_typecheck::{ValueTypes, infer};
 use rayon::prelude::*;
-use rustc_hash::FxHashSet;
 
-/// The largest loop that is peeled, and the smallest share of it that must be invariant.
-const MAX_PEELED: u32 = 150;
-const MIN_SHARE: u32 = 12;
-const MAX_ROTATED: u32 = 8;
+const MAX_ROTATED: u32 = 12;
+/// The most rounds of a loop that is written out, and the size that they may have together.
+const MAX_ROUNDS: u32 = 8;
+const MAX_WRITTEN_OUT: u32 = 200;
+/// How many loops of one nest may be written out.
+const MAX_NEST: usize = 2;
 
 pub fn run(module: &mut Module) {
     let summaries = Summaries::of(module);
@@ -41,92 +48,130 @@ pub fn run(module: &mut Module) {
 }
 
 fn function(program: Program, id: FuncId) -> Body {
-    let (defs, effects) = (&program.module.defs, &program.summaries.effects);
     let mut body = program.module.bodies[id].clone();
-    crate::bounds::forget(&mut body);
+    bounds::forget(&mut body);
     clean::body(&mut body);
     select::body(&mut body);
-    for is_peeling in [true, false].into_iter().filter(|_| program.summaries.outlines[id].has_loops)
-    {
-        let (flow, types, outline) =
-            (Flow::of(&body), infer(defs, &body), Outline::of(defs, effects, &body));
-        let wanted = |each: &Loop| {
-            let is_innermost =
-                each.blocks.iter().all(|&it| outline.depths[it] == outline.depths[each.header]);
-            let is_seldom =
-                defs.functions[id].heat == Heat::Cold && outline.depths[each.header] == 1;
-            if !is_innermost || is_seldom || outline.cold.contains(each.header) {
-                return None;
-            }
-            match is_peeling {
-                true => is_worth_peeling(&body, &flow, &types, each, outline.headers[each.header]?)
-                    .then(|| each.blocks.clone()),
-                false => top_test(&body, &flow, &outline, each),
-            }
-        };
-        let regions: Vec<_> = heat::loops(&flow)
-            .iter()
-            .filter_map(|each| Some((wanted(each)?, each.blocks.clone())))
-            .collect();
-        if copy::in_front(defs, &mut body, &regions) {
-            let outline = Outline::of(defs, effects, &body);
-            body = simplify::body(program, id, &body, &outline, &mut |_| false);
-        }
+    if !program.summaries.outlines[id].has_loops {
+        return body;
     }
-    body
+    let mut nest = Nest::new(program, id, body);
+    nest.rotate();
+    for _ in 0..MAX_NEST {
+        if !nest.write_out() {
+            break;
+        }
+        nest.rotate();
+    }
+    nest.hoist();
+    if nest.version() {
+        nest.hoist();
+    }
+    let loops = nest.innermost(&Flow::of(&nest.body));
+    carry::body(&program.module.defs, &program.summaries.effects, &mut nest.body, &loops);
+    nest.body
 }
 
-/// The blocks of a loop that every complete round passes through.
-fn spine(flow: &Flow, each: &Loop) -> Vec<Block> {
-    let latches =
-        flow.predecessors(each.header).iter().filter(|&&it| flow.dominates(each.header, it));
-    let last = latches.copied().reduce(|a, b| flow.common_dominator(a, b)).unwrap_or(each.header);
-    each.blocks.iter().copied().filter(|&block| flow.dominates(block, last)).collect()
+/// A clean body, and what is known of its loops.
+struct Nest<'a> {
+    program: Program<'a>,
+    id: FuncId,
+    body: Body,
+    outline: Outline,
 }
 
-fn is_worth_peeling(
-    body: &Body,
-    flow: &Flow,
-    types: &ValueTypes,
-    each: &Loop,
-    writes: Writes,
-) -> bool {
-    let size: u32 = each.blocks.iter().map(|&block| block_size(&body.blocks[block])).sum();
-    let mut varying: FxHashSet<_> =
-        each.blocks.iter().flat_map(|&it| clean::definitions(&body.blocks[it])).collect();
-    let mut saved = 0;
-    for data in spine(flow, each).into_iter().map(|block| &body.blocks[block]) {
-        for (inst, result) in data.insts.iter().filter_map(|inst| Some((inst, inst.result?))) {
-            let is_stable = match (inst.op, inst.args.first().map(|&record| types[record])) {
-                (Op::Load(slot, Order::Plain), Some(record)) => {
-                    let is_fixed = match (slot, record.fields()) {
-                        (Slot::Field(at), Some((all, _))) => !all[at as usize].mutable,
-                        _ => false,
-                    };
-                    is_fixed || !writes.meets(Writes::place(slot, types[result]))
-                }
-                (op, _) => is_pure(op),
-            };
-            if is_stable && !inst.args.iter().any(|arg| varying.contains(arg)) {
-                varying.remove(&result);
-                saved += u32::from(matches!(inst.op, Op::Load(..) | Op::Length))
-                    + 5 * u32::from(matches!(inst.op, Op::TagLookup(_)));
-            }
-        }
-        let end = &data.terminator;
-        let staying: Vec<_> =
-            end.edges.iter().filter(|edge| each.blocks.contains(&edge.block)).collect();
-        if let ([onward], true) = (&staying[..], end.edges.len() > 1 && end.exit.op().is_none())
-            && !end.args.iter().any(|arg| varying.contains(arg))
-        {
-            saved += 1;
-            let params = &body.blocks[onward.block].params;
-            params[..params.len() - onward.args.len()]
-                .iter()
-                .for_each(|(param, _)| _ = varying.remove(param));
+impl<'a> Nest<'a> {
+    fn new(program: Program<'a>, id: FuncId, body: Body) -> Nest<'a> {
+        let outline = Outline::of(&program.module.defs, &program.summaries.effects, &body);
+        Nest { program, id, body, outline }
+    }
+
+    fn survey(&mut self) {
+        *self = Nest::new(self.program, self.id, std::mem::take(&mut self.body));
+    }
+
+    fn simplify(&mut self) {
+        self.survey();
+        self.body = simplify::body(self.program, self.id, &self.body, &self.outline, &mut |_| None);
+        self.survey();
+    }
+
+    /// The innermost loops that are worth the work.
+    fn innermost(&self, flow: &Flow) -> Vec<Loop> {
+        let (Outline { depths, cold, .. }, mut loops) = (&self.outline, heat::loops(flow));
+        let is_cold = self.program.module.defs.functions[self.id].heat == Heat::Cold;
+        loops.retain(|each| {
+            each.blocks.iter().all(|&it| depths[it] == depths[each.header])
+                && !(is_cold && depths[each.header] == 1)
+                && !cold.contains(each.header)
+        });
+        loops
+    }
+
+    fn rotate(&mut self) {
+        let flow = Flow::of(&self.body);
+        let top =
+            |each: Loop| Some((top_test(&self.body, &flow, &self.outline, &each)?, each.blocks));
+        let regions: Vec<_> = self.innermost(&flow).into_iter().filter_map(top).collect();
+        if copy::in_front(&self.program.module.defs, &mut self.body, &regions) {
+            self.simplify();
         }
     }
-    size <= MAX_PEELED && saved * MIN_SHARE >= size.max(1)
+
+    /// Peels the loops of a few known rounds until nothing is left of them.
+    fn write_out(&mut self) -> bool {
+        let mut changed = false;
+        for _ in 0..MAX_ROUNDS {
+            let (flow, sources) = (Flow::of(&self.body), Sources::of(&self.body));
+            let mut loops = self.innermost(&flow);
+            loops.retain(|each| self.is_short(&flow, &sources, each).is_some());
+            let regions: Vec<_> =
+                loops.into_iter().map(|it| (it.blocks.clone(), it.blocks)).collect();
+            if !copy::in_front(&self.program.module.defs, &mut self.body, &regions) {
+                break;
+            }
+            self.simplify();
+            changed = true;
+        }
+        if changed {
+            select::body(&mut self.body);
+            self.survey();
+        }
+        changed
+    }
+
+    fn is_short(&self, flow: &Flow, sources: &Sources, each: &Loop) -> Option<()> {
+        let counter = Counter::of(&self.body, each, sources, &|it| sources.number(it).is_some())?;
+        let &[entry, _] = flow.predecessors(each.header) else { return None };
+        let edge =
+            self.body.blocks[entry].terminator.edges.iter().find(|it| it.block == each.header)?;
+        let after = self.body.blocks[each.header].params.len() - 1 - counter.position;
+        let start = sources.number(*edge.args.iter().rev().nth(after)?)?;
+        let rounds = counter.rounds(start, sources.number(counter.limit)?, MAX_ROUNDS)?;
+        let blocks = || each.blocks.iter().map(|&block| &self.body.blocks[block]);
+        let is_small = rounds * blocks().map(block_size).sum::<u32>() <= MAX_WRITTEN_OUT;
+        (is_small && !blocks().flat_map(BlockData::ops).any(Op::is_call)).then_some(())
+    }
+
+    fn hoist(&mut self) {
+        if hoist::body(&self.program.module.defs, &mut self.body, &self.outline) {
+            self.simplify();
+        }
+    }
+
+    fn version(&mut self) -> bool {
+        let (defs, effects) = (&self.program.module.defs, &self.program.summaries.effects);
+        if bounds::remove_tests(defs, &mut self.body) {
+            self.survey();
+        }
+        let flow = Flow::of(&self.body);
+        let loops = self.innermost(&flow);
+        let changed = version::body(defs, effects, &mut self.body, &self.outline, &flow, loops);
+        if changed {
+            self.simplify();
+        }
+        changed
+    }
 }
 
 /// The blocks from the header to the loop's first ordinary way out, if they are few and small and
@@ -134,6 +179,10 @@ fn is_worth_peeling(
 fn top_test(body: &Body, flow: &Flow, outline: &Outline, each: &Loop) -> Option<Vec<Block>> {
     let leaves =
         |edge: &Edge| !each.blocks.contains(&edge.block) && !outline.cold.contains(edge.block);
+    let mut latches = flow.predecessors(each.header).iter().filter(|it| each.blocks.contains(it));
+    if latches.all(|&latch| body.blocks[latch].terminator.edges.iter().any(leaves)) {
+        return None;
+    }
     let (mut blocks, mut size) = (Vec::new(), 0);
     let mut block = each.header;
     loop {

@@ -1,5 +1,5 @@
 //! Folds arithmetic on constants, and applies the identities that help other simplifications.
-//! Strength reduction of integers is left to Cranelift.
+//! Strength reduction of integers is left to the back end.
 
 use super::Simplifier;
 use jflint_ir::*;
@@ -63,6 +63,13 @@ impl Simplifier<'_> {
             return Some(if truth { yes } else { no });
         }
         let scalar = self.out.ty(yes).as_scalar().filter(|scalar| !scalar.is_float())?;
+        if let Some((Op::Compare(Compare::SLt | Compare::SLe), &[low, high])) =
+            self.out.source(condition)
+            && ([yes, no] == [low, high] || [yes, no] == [high, low])
+        {
+            let op = if yes == low { Binary::SMin } else { Binary::SMax };
+            return Some(self.pure(Op::Binary(op), &[low, high]));
+        }
         let is_flag =
             (self.out.number(yes)?, self.out.number(no)?) == (1, 0) && self.is_boolean(condition);
         is_flag.then(|| self.resize(Convert::ZExt, condition, scalar))
@@ -101,6 +108,9 @@ impl Simplifier<'_> {
             (Some(_), None) if matches!(op, Add | Mul | And | Or | Xor | SMin | SMax) => {
                 return Some(self.pure(Op::Binary(op), &[b, a]));
             }
+            (None, None) if matches!(op, Or | Xor | Add) => {
+                return self.fold_rotation(a, b).or_else(|| self.fold_rotation(b, a));
+            }
             (_, constant) => constant?,
         };
         match (op, constant, self.out.source(a)) {
@@ -132,6 +142,21 @@ impl Simplifier<'_> {
             }
             _ => None,
         }
+    }
+
+    /// Two shifts of one number whose bits together are all of its own.
+    fn fold_rotation(&mut self, left: Value, right: Value) -> Option<Value> {
+        let (Op::Binary(Binary::Shl), &[value, count]) = self.out.source(left)? else {
+            return None;
+        };
+        let (Op::Binary(Binary::UShr), &[same, rest]) = self.out.source(right)? else {
+            return None;
+        };
+        let bits = i64::from(self.scalar(value).bits());
+        let [by, back] =
+            [self.out.number(count)?, self.out.number(rest)?].map(|it| it & (bits - 1));
+        (value == same && by + back == bits)
+            .then(|| self.pure(Op::Binary(Binary::Rotl), &[value, count]))
     }
 
     fn fold_comparison(&mut self, op: Compare, a: Value, b: Value) -> Option<Value> {

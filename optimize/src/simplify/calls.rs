@@ -1,7 +1,7 @@
 //! Calls and allocations: makes calls of known code direct, and inlines those that are wanted.
 
 use super::walk::{Context, Outcomes, Renaming};
-use super::{Memory, Simplifier, Site};
+use super::{Memory, Part, Program, Simplifier, Site};
 use jflint_ir::*;
 
 impl Simplifier<'_> {
@@ -69,6 +69,7 @@ impl Simplifier<'_> {
             nesting: &self.nesting,
             cold: self.out.is_cold(),
             loop_depth: context.loop_depth,
+            is_tail: !context.resumes,
             newly_direct: was_indirect || self.nesting.len() > 1,
             known_objects: count(|op| match op {
                 Op::New(ty) => ty.element().is_none(),
@@ -76,11 +77,18 @@ impl Simplifier<'_> {
             }),
             constants: count(|op| matches!(op, Op::Number(..) | Op::Null(_) | Op::Global(_))),
         };
-        let (body, outline) =
-            (&self.program.module.bodies[callee], &self.program.summaries.outlines[callee]);
-        if !outline.reducible || !(self.inlines)(&site) {
-            return self.perform(Op::Call(callee, types), args, context);
-        }
+        let Program { module, summaries } = self.program;
+        let part = (summaries.outlines[callee].reducible && !context.in_shortcut)
+            .then(|| (self.inlines)(&site));
+        let (body, outline) = match part.flatten() {
+            None => return self.perform(Op::Call(callee, types), args, context),
+            Some(Part::Whole) => (&module.bodies[callee], &summaries.outlines[callee]),
+            Some(Part::Shortcut) => {
+                (&summaries.shortcuts[&callee].0, &summaries.shortcuts[&callee].1)
+            }
+        };
+        let context =
+            Context { in_shortcut: matches!(part, Some(Some(Part::Shortcut))), ..context };
         self.nesting.push(callee);
         let outcomes = self.copy(body, outline, Renaming::new(body, &types, args), context);
         self.nesting.pop();

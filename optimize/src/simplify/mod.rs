@@ -22,10 +22,13 @@ use jflint_ir::*;
 use memory::Memory;
 use output::Output;
 use rayon::prelude::*;
+use rustc_hash::FxHashMap;
 
 pub struct Summaries {
     pub effects: Effects,
     pub outlines: PrimaryMap<FuncId, Outline>,
+    /// See [`crate::analysis::shortcut`].
+    pub shortcuts: FxHashMap<FuncId, (Body, Outline)>,
 }
 
 impl Summaries {
@@ -33,7 +36,11 @@ impl Summaries {
         let (effects, bodies) = (Effects::of(module), module.bodies.values().as_slice().par_iter());
         let outlines: Vec<_> =
             bodies.map(|body| Outline::of(&module.defs, &effects, body)).collect();
-        Summaries { effects, outlines: outlines.into_iter().collect() }
+        Summaries {
+            effects,
+            outlines: outlines.into_iter().collect(),
+            shortcuts: FxHashMap::default(),
+        }
     }
 }
 
@@ -56,6 +63,15 @@ pub struct Site<'a> {
     pub known_objects: u32,
     /// How many are numbers or null.
     pub constants: u32,
+    /// Whether it has no code after it in the function.
+    pub is_tail: bool,
+}
+
+/// How much of a callee is inlined.
+#[derive(Clone, Copy)]
+pub enum Part {
+    Whole,
+    Shortcut,
 }
 
 /// A clean, simplified copy of a body for the function `id`. A call is inlined if `inlines` says
@@ -65,7 +81,7 @@ pub fn body(
     id: FuncId,
     body: &Body,
     outline: &Outline,
-    inlines: &mut dyn FnMut(&Site) -> bool,
+    inlines: &mut dyn FnMut(&Site) -> Option<Part>,
 ) -> Body {
     // The walk finds dominators as it goes, which needs each loop to have one way in.
     let mut copy = if outline.reducible {
@@ -94,7 +110,7 @@ struct Simplifier<'a> {
     /// What mutable places are known to hold at the end of the current block.
     memory: Memory,
     nesting: Vec<FuncId>,
-    inlines: &'a mut dyn FnMut(&Site) -> bool,
+    inlines: &'a mut dyn FnMut(&Site) -> Option<Part>,
 }
 
 impl Simplifier<'_> {

@@ -85,6 +85,8 @@ pub struct Context {
     pub catches: Option<Type>,
     pub call: Pos,
     pub loop_depth: u32,
+    /// The only call there is the one that the shortcut falls back on, and it stays a call.
+    pub in_shortcut: bool,
 }
 
 /// The ways out of some code, which its caller must lead on.
@@ -268,6 +270,7 @@ impl Simplifier<'_> {
             catches: frame.context.catches,
             call: frame.position(pos),
             loop_depth,
+            in_shortcut: frame.context.in_shortcut,
         }
     }
 

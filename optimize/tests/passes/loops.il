@@ -14,8 +14,9 @@ b3:
   return(v5)
 b4:
   trap "null"
+  # 1: b3(v5: i32)
+  # 1: mul(v5, v4)
   # 1: if_null
-  # 2: mul
 }
 fn @written_in_the_loop : fn(Holder, {i32}?, i32) = {
 b0(v0: Holder, v1: {i32}?, v2: i32):
@@ -47,8 +48,9 @@ b3:
   return(v2)
 b4:
   trap "null"
-  # 1: load 1
-  # 2: mul
+  # 1: b3(v7: i32)
+  # 1: v6 = load 1
+  # 1: load
 }
 fn @choice hot : fn(i32, i32) -> i32 = {
 b0(v0: i32, v1: i32):

@@ -1,0 +1,1 @@
+data @d : {[vector(i32)]} = {} [] # error: vector(i32)
