@@ -253,6 +253,8 @@ public class BulkRoutines {
                 note(Arrays.toString(text.split(separator)) + Arrays.toString(text.split(separator, -1)) + Arrays.toString(text.split(separator, 2)));
                 note(text.split(separator).length, text.split(separator, -1)[0] == text ? 1 : 0);
             }
+            note(text.replace(",", "<>") + text.replace(",,", "") + text.replace("a,", "\u00e9") + text.replace('\u00e9', ',') + text.replace(',', '\u012c'));
+            note("" + (text.replace(",,", "") == text) + (text.replace(",", "") == "") + (text.replace('a', 'b') == text) + text.replace('\u012c', 'b'));
             BufferedReader reader = new BufferedReader(new StringReader(letters("abcdefg\u0a0d\r\n", 90)), 40);
             for (String line; (line = reader.readLine()) != null; ) note(line + (round % 2 == 0 ? reader.read() : 0));
             reader.close();

@@ -121,6 +121,11 @@ public final class Bulk {
         for (int i = 0; i < source.length; i++) target[i] = (byte) (source[i] >= first && source[i] < first + 26 ? source[i] ^ ' ' : source[i]);
     }
 
+    @C("jflint_bulk_replace")
+    public static void replace(byte[] source, int old, int replacement, byte[] target) {
+        for (int i = 0; i < source.length; i++) target[i] = source[i] == (byte) old ? (byte) replacement : source[i];
+    }
+
     /** Writes the {@code size} characters of a number. Up to seven bytes after them may become zero. */
     @C("jflint_bulk_put_decimal")
     public static void putDecimal(byte[] text, int at, long number, int size) {

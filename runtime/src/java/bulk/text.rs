@@ -158,3 +158,10 @@ extern "C" fn jflint_bulk_change_case(source: Array<u8>, first: i32, target: Arr
         *to = byte ^ u8::from(is_letter(byte)) << 5;
     }
 }
+
+#[unsafe(no_mangle)]
+extern "C" fn jflint_bulk_replace(source: Array<u8>, old: i32, new: i32, target: Array<u8>) {
+    for (to, &byte) in target.all_mut().iter_mut().zip(source.all()) {
+        *to = if byte == old as u8 { new as u8 } else { byte };
+    }
+}

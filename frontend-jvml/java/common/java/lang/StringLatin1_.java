@@ -71,6 +71,45 @@ final class StringLatin1_ {
         return text;
     }
 
+    @Original("replace") @Rare static native String replaceAny(byte[] bytes, char old, char replacement);
+
+    /** This and the next give null if there is nothing to replace. */
+    @Hidden
+    static String replace(byte[] bytes, char old, char replacement) {
+        if ((old | replacement) > 0xff) {
+            return replaceAny(bytes, old, replacement);
+        } else if (Bulk.findByte(bytes, old, 0, bytes.length) < 0) {
+            return null;
+        }
+        byte[] changed = new byte[bytes.length];
+        Bulk.replace(bytes, old, replacement, changed);
+        return new String(changed, String.LATIN1);
+    }
+
+    /** Searching twice is quicker than keeping the places. */
+    static String replace(byte[] text, int end, byte[] old, int length, byte[] replacement, int size) {
+        int first = Bulk.searchBytes(text, end, old, length, 0), count = 0;
+        for (int at = first; at >= 0; at = Bulk.searchBytes(text, end, old, length, at + length)) {
+            count++;
+        }
+        long total = end + (long) count * (size - length);
+        if (total > Integer.MAX_VALUE) {
+            throw new OutOfMemoryError("Required length exceeds implementation limit");
+        } else if (count == 0 || total == 0) {
+            return count == 0 ? null : "";
+        }
+        byte[] changed = new byte[(int) total];
+        int from = 0, to = 0;
+        for (int at = first; count > 0; at = --count > 0 ? Bulk.searchBytes(text, end, old, length, from) : end) {
+            Machine.copy(text, from, changed, to, at - from);
+            Machine.copy(replacement, 0, changed, to + at - from, size);
+            to += at - from + size;
+            from = at + length;
+        }
+        Machine.copy(text, from, changed, to, end - from);
+        return new String(changed, String.LATIN1);
+    }
+
     /** The range is within bounds, unless a builder has been changed by two threads at once. */
     @Hidden
     static String newString(byte[] bytes, int from, int count) {
