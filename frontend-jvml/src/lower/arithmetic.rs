@@ -33,9 +33,9 @@ impl Code<'_, '_, '_> {
             (BinaryOp::Div, true) => Binary::FDiv,
             (_, true) => {
                 let (name, descriptor) = if numeric == Numeric::Float {
-                    ("jflint_java_float_remainder", "(FF)F")
+                    ("jflint_float_remainder", "(FF)F")
                 } else {
-                    ("jflint_java_remainder", "(DD)D")
+                    ("jflint_remainder", "(DD)D")
                 };
                 let descriptor = Descriptor::parse(descriptor).expect("it is well formed");
                 return self

@@ -14,7 +14,7 @@ fn parts(number: f64) -> (u64, u64) {
 
 /// One division of integers serves unless the quotient is huge or the divisor is tiny.
 #[unsafe(no_mangle)]
-extern "C" fn jflint_java_remainder(a: f64, b: f64) -> f64 {
+extern "C" fn jflint_remainder(a: f64, b: f64) -> f64 {
     if a.abs() < b.abs() {
         return a;
     }
@@ -30,6 +30,6 @@ extern "C" fn jflint_java_remainder(a: f64, b: f64) -> f64 {
 }
 
 #[unsafe(no_mangle)]
-extern "C" fn jflint_java_float_remainder(a: f32, b: f32) -> f32 {
-    jflint_java_remainder(a.into(), b.into()) as f32
+extern "C" fn jflint_float_remainder(a: f32, b: f32) -> f32 {
+    jflint_remainder(a.into(), b.into()) as f32
 }
