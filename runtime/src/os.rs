@@ -48,7 +48,6 @@ const PRIVATE_ANONYMOUS_NORESERVE: c_int = 0x4022;
 const MREMAP_MAYMOVE: c_int = 1;
 const MADV_DONTNEED: c_int = 4;
 const MADV_HUGEPAGE: c_int = 14;
-const MADV_POPULATE_WRITE: c_int = 23;
 const RLIMIT_AS: c_int = 9;
 const SC_PAGESIZE: c_int = 30;
 const SC_PHYS_PAGES: c_int = 85;
@@ -102,12 +101,6 @@ pub fn prefer_huge_pages(start: usize, end: usize) {
         // SAFETY: this advice changes no contents.
         unsafe { c::madvise(start, end - start, MADV_HUGEPAGE) };
     }
-}
-
-/// Has the system provide reserved pages now, if it is new enough to know how.
-pub fn populate(start: usize, size: usize) {
-    // SAFETY: this advice changes no contents.
-    unsafe { c::madvise(start, size, MADV_POPULATE_WRITE) };
 }
 
 /// How many processors the current thread may run on, or 0 if that is not known.

@@ -15,7 +15,6 @@ mod marks;
 mod minor;
 mod nursery;
 mod policy;
-mod prefault;
 pub mod remembered;
 mod sizing;
 
@@ -77,8 +76,6 @@ pub struct Heap {
     old: Space,
     /// The old space holds zeros from here on.
     untouched: usize,
-    /// It has been asked for as far as this.
-    fetched: usize,
     marks: Marks,
     limit: usize,
     /// What the last major collection left in the old space, and the growth that it allowed.
@@ -102,7 +99,6 @@ static HEAP: Global<Heap> = Global::new(Heap {
     is_deep: false,
     old: Space::NONE,
     untouched: 0,
-    fetched: 0,
     marks: Marks::NONE,
     limit: 0,
     retained: 0,

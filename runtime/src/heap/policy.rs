@@ -1,15 +1,14 @@
 //! Decides which collections to run, and reopens the spaces afterwards.
 
 use super::major::Thoroughness;
-use super::{Heap, entry, prefault};
+use super::{Heap, entry};
 use crate::fatal::Line;
-use crate::os::{self, KB, MB};
+use crate::os::{self, KB};
 use crate::threads::{Thread, world::World};
 use jflint_abi::thread::ALLOCATION_SLACK;
 
 /// What a program may allocate between collections while its live data is over the limit.
 const EMERGENCY_NURSERY: usize = 256 * KB;
-const LARGE_NURSERY: usize = 32 * MB;
 /// What scanning a frame costs, in bytes copied.
 const FRAME_COST: usize = 32;
 /// Watermarks need every survivor promoted, which is worth it for more frames than this.
@@ -76,14 +75,6 @@ impl Heap {
         let size = if is_over { EMERGENCY_NURSERY } else { self.sizing.nursery };
         self.nursery.open(size.min(room), !self.is_tight(0) && !self.is_deep);
         self.nursery.trim(extent.end);
-        // Some of what is fetched may never be used, which only a large heap can afford.
-        if !is_asked_for && self.sizing.nursery >= LARGE_NURSERY {
-            prefault::NURSERY.request(extent.end, self.nursery.eden.end);
-            let expected = (self.old.top + promoted).min(self.old.end);
-            if prefault::OLD.request(self.untouched.max(self.fetched), expected) {
-                self.fetched = expected;
-            }
-        }
         fits
     }
 
@@ -128,12 +119,11 @@ impl Heap {
         // What is kept may as well be used. The minor collection that passes the threshold needs the rest.
         self.headroom = self.headroom.max(keep.saturating_sub(self.retained + self.sizing.nursery));
         let keep = (self.old.start + keep).max(self.old.top).next_multiple_of(os::HUGE_PAGE);
-        let end = self.untouched.max(self.fetched);
-        if keep < end {
+        if keep < self.untouched {
             // SAFETY: no object lies above the top.
-            unsafe { os::release(keep, end.next_multiple_of(os::PAGE)) };
-            self.marks.release(keep, end.min(self.old.end));
-            (self.untouched, self.fetched) = (self.untouched.min(keep), 0);
+            unsafe { os::release(keep, self.untouched.next_multiple_of(os::PAGE)) };
+            self.marks.release(keep, self.untouched.min(self.old.end));
+            self.untouched = keep;
         }
         self.lists.trim();
         self.crossings.trim();

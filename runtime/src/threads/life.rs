@@ -7,10 +7,9 @@ use core::ffi::c_int;
 /// Larger than `pthread_attr_t` on every supported processor.
 type Attributes = [usize; 16];
 const DETACHED: c_int = 1;
-/// `sigset_t`.
-type Signals = [u64; 16];
-const SET_MASK: c_int = 2;
 
+// C only keeps the address of a thread, and never looks into it.
+#[allow(improper_ctypes)]
 unsafe extern "C" {
     safe fn pthread_self() -> usize;
     safe fn pthread_attr_init(attributes: &mut Attributes) -> c_int;
@@ -26,10 +25,9 @@ unsafe extern "C" {
     fn pthread_create(
         created: &mut usize,
         attributes: &Attributes,
-        run: *const (),
-        argument: *const (),
+        run: extern "C" fn(&mut Thread) -> usize,
+        argument: *mut Thread,
     ) -> c_int;
-    fn pthread_sigmask(how: c_int, set: &Signals, earlier: &mut Signals) -> c_int;
 }
 
 fn use_current_stack(thread: &mut Thread) {
@@ -80,32 +78,13 @@ extern "C" fn jflint_thread_new() -> u32 {
 unsafe extern "C" fn jflint_thread_start(number: u32, function: usize, stack: usize) -> c_int {
     let Some(thread) = world::lock(|world| world.thread(number)) else { return -1 };
     thread.function = function;
-    // SAFETY: the thread's state is never freed.
-    unsafe { spawn(run as *const (), (&raw const *thread).cast(), Thread::stack_size(stack)) }
-}
-
-/// Starts a thread that runs no generated code and takes no signals. Says whether it could.
-pub fn spawn_unattached<T: Sync>(run: extern "C" fn(&T) -> usize, argument: &'static T) -> bool {
-    let mut earlier = [0; _];
-    // SAFETY: a new thread inherits the mask, and the argument lasts for good.
-    unsafe {
-        pthread_sigmask(SET_MASK, &[!0; _], &mut earlier);
-        let error = spawn(run as *const (), (&raw const *argument).cast(), Thread::stack_size(0));
-        pthread_sigmask(SET_MASK, &earlier, &mut [0; _]);
-        error == 0
-    }
-}
-
-/// # Safety
-/// `run` is a C function that takes `argument`, which outlives the thread.
-unsafe fn spawn(run: *const (), argument: *const (), stack: usize) -> c_int {
     let mut attributes = [0; _];
     pthread_attr_init(&mut attributes);
-    // SAFETY: the attributes are initialised, and the caller's promise.
+    // SAFETY: the attributes are initialised, and the thread's state is never freed.
     unsafe {
         pthread_attr_setdetachstate(&mut attributes, DETACHED);
-        pthread_attr_setstacksize(&mut attributes, stack);
-        let error = pthread_create(&mut 0, &attributes, run, argument);
+        pthread_attr_setstacksize(&mut attributes, Thread::stack_size(stack));
+        let error = pthread_create(&mut 0, &attributes, run, thread);
         pthread_attr_destroy(&mut attributes);
         error
     }

@@ -2,7 +2,7 @@
 
 pub mod barrier;
 mod foreign;
-pub mod life;
+mod life;
 pub mod signal;
 mod state;
 pub mod world;
