@@ -1,10 +1,11 @@
 package sun.security.provider;
 
 import jflint.Bulk;
+import jflint.Inline;
 import jflint.Original;
 import jflint.Replaces;
 
-/** Leaves each block of SHA to the runtime, which has the processor's instructions for it. */
+/** Compressing a block of a message. The runtime does it for SHA, with the processor's instructions. */
 final class Compressions {
     private Compressions() {}
 
@@ -43,5 +44,14 @@ final class Compressions {
         void implCompress0(byte[] bytes, int at) {
             Bulk.sha512(state, bytes, at, ROUND_CONSTS);
         }
+    }
+
+    /** A block takes 64 of these steps, which is more than the optimiser would inline. */
+    @Replaces("sun.security.provider.MD5")
+    static final class Steps {
+        @Original @Inline static native int FF(int a, int b, int c, int d, int word, int shift, int constant);
+        @Original @Inline static native int GG(int a, int b, int c, int d, int word, int shift, int constant);
+        @Original @Inline static native int HH(int a, int b, int c, int d, int word, int shift, int constant);
+        @Original @Inline static native int II(int a, int b, int c, int d, int word, int shift, int constant);
     }
 }
