@@ -129,6 +129,8 @@ public class BulkRoutines {
             note(coded);
             note(Base64.getUrlDecoder().decode(coded));
             note(Base64.getMimeDecoder().decode(Base64.getMimeEncoder().encode(plain)));
+            byte[] inPlace = coded.clone();
+            note(Arrays.copyOf(inPlace, Base64.getUrlDecoder().decode(inPlace, inPlace)));
             coded[length] = (byte) (length % 2 == 0 ? '=' : 200);
             attempt(() -> Base64.getUrlDecoder().decode(coded).length);
         }

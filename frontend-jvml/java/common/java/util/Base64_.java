@@ -1,11 +1,11 @@
 package java.util;
 
 import jflint.Bulk;
-import jflint.Hidden;
 import jflint.Original;
 import jflint.Replaces;
+import jflint.Varies;
 
-/** The runtime takes long stretches, unless they are to be coded in place. */
+/** The runtime takes the whole groups, unless they are to be coded in place. */
 final class Base64_ {
     private static final int LONG = 64;
 
@@ -30,12 +30,10 @@ final class Base64_ {
     static final class Decoder {
         @Original static int[] fromBase64, fromBase64URL;
 
-        @Original("decodeBlock") native int decodeShort(byte[] source, int from, int end, byte[] target, int to, boolean forUrl, boolean forMail);
-
-        @Hidden
+        /** The caller decodes whatever this leaves. */
+        @Varies
         int decodeBlock(byte[] source, int from, int end, byte[] target, int to, boolean forUrl, boolean forMail) {
-            return end - from < LONG || source == target ? decodeShort(source, from, end, target, to, forUrl, forMail)
-                    : Bulk.decodeBase64(source, from, end, target, to, forUrl ? fromBase64URL : fromBase64);
+            return source == target ? 0 : Bulk.decodeBase64(source, from, end, target, to, forUrl ? fromBase64URL : fromBase64);
         }
     }
 }
