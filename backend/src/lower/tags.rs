@@ -54,10 +54,11 @@ impl Lowering<'_> {
     ) {
         let known =
             self.globals.get(&ancestor).map(|id| (*id, self.program.statics.tag_class(*id)));
-        if let Some(descends) =
-            known.and_then(|(id, _)| self.test_table(tag, TagTest::Descends(id)))
-        {
-            return self.branch(descends, yes, no);
+        let by_table = known.and_then(|(id, _)| self.test_table(tag, TagTest::Descends(id)));
+        match (by_table, known) {
+            (Some(descends), Some((_, TagClass::Applied(_)))) => self.leave_if(descends, yes),
+            (Some(descends), _) => return self.branch(descends, yes, no),
+            (None, _) => {}
         }
         let descends = match known {
             Some((_, TagClass::Primary(depth))) => {

@@ -30,6 +30,8 @@ pub struct Statics {
     addresses: SecondaryMap<GlobalId, u32>,
     tags: FxHashMap<GlobalId, tags::Ancestry>,
     columns: SecondaryMap<GlobalId, u32>,
+    /// A tag for each family and argument that has one.
+    applications: FxHashMap<(GlobalId, GlobalId), GlobalId>,
     spans: spans::Spans,
     descriptions: FxHashMap<Vec<u8>, u32>,
 }
@@ -67,7 +69,7 @@ impl Statics {
         });
         let tags = statics.trace_tags(defs, &reached.globals)?;
         let leading = |data| spans::leading_tag(defs, data);
-        objects.sort_by_cached_key(|&(_, data, _)| leading(data).map(|tag| statics.lineage(tag)));
+        objects.sort_by_cached_key(|&(_, data, _)| leading(data).map(|tag| statics.lineage(defs, tag)));
         for (id, data, layout) in &objects {
             let size = layout
                 .elements

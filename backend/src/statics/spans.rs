@@ -1,7 +1,7 @@
 //! Orders the tables that start with a tag by their tags' descent. The tables whose tags pass a test
 //! then mostly lie together, and code can test a table's address without reading the tag.
 
-use super::{Statics, TagClass};
+use super::Statics;
 use crate::reach::Reached;
 use jflint_ir::{Data, Definitions, GlobalDef, GlobalId, Kind};
 use rustc_hash::FxHashMap;
@@ -23,7 +23,8 @@ pub fn leading_tag(defs: &Definitions, data: &Data) -> Option<GlobalId> {
 }
 
 impl Statics {
-    /// The tables between these two addresses are those whose tag in field 0 passes the test.
+    /// The tables between these two addresses are those whose tag in field 0 passes the test. But
+    /// others too may descend from an application.
     pub fn span(&self, test: TagTest) -> Option<(u32, u32)> {
         *self.spans.get(&test)?
     }
@@ -44,10 +45,7 @@ impl Statics {
             } else {
                 &[]
             };
-            // An application also descends from others, which are not among its ancestors.
-            let ancestors = self
-                .ancestors(tag)
-                .filter(|&it| !matches!(self.tag_class(it), TagClass::Applied(_)));
+            let ancestors = self.ancestors(defs, tag).into_iter();
             let keys = entries.iter().map(|&(key, _)| TagTest::Has(key));
             for test in ancestors.map(TagTest::Descends).chain(keys).chain([TagTest::Is(tag)]) {
                 let span = spans.entry(test).or_insert(Some((address, address)));
@@ -55,7 +53,7 @@ impl Statics {
             }
             previous = address;
         }
-        for ancestor in families.iter().flat_map(|&family| self.ancestors(family)) {
+        for ancestor in families.iter().flat_map(|&family| self.ancestors(defs, family)) {
             spans.remove(&TagTest::Descends(ancestor));
         }
         self.spans = spans;

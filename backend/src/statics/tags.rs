@@ -53,15 +53,29 @@ impl Statics {
         self.columns[key]
     }
 
-    /// A tag's primary ancestors from the root on, and then the tag.
-    pub(super) fn lineage(&self, tag: GlobalId) -> Vec<GlobalId> {
-        [&self.tags[&tag].chain[..], &[tag]].concat()
+    /// A tag's primary ancestors from the root on, and then the tag. An application is spelt out as its
+    /// family and its argument's lineage.
+    pub(super) fn lineage(&self, defs: &Definitions, tag: GlobalId) -> Vec<GlobalId> {
+        let spell = |link: GlobalId| match defs.globals[link].def {
+            GlobalDef::AppliedTag { family, argument, .. } => [vec![family], self.lineage(defs, argument)].concat(),
+            _ => vec![link],
+        };
+        self.tags[&tag].chain.iter().copied().chain([tag]).flat_map(spell).collect()
     }
 
-    /// The tag is among them, perhaps twice.
-    pub(super) fn ancestors(&self, tag: GlobalId) -> impl Iterator<Item = GlobalId> {
+    /// The tag is among them.
+    pub(super) fn ancestors(&self, defs: &Definitions, tag: GlobalId) -> Vec<GlobalId> {
         let Ancestry { chain, secondaries, .. } = &self.tags[&tag];
-        chain.iter().chain(secondaries).copied().chain([tag])
+        let mut ancestors = [chain, secondaries, &[tag][..]].concat();
+        for &link in chain.iter().chain([&tag]) {
+            if let GlobalDef::AppliedTag { family, argument, .. } = defs.globals[link].def {
+                let wider = self.ancestors(defs, argument).into_iter();
+                ancestors.extend(wider.filter_map(|it| self.applications.get(&(family, it))));
+            }
+        }
+        ancestors.sort_unstable();
+        ancestors.dedup();
+        ancestors
     }
 
     /// Gives the tags and families among the globals, once their ancestry is known.
@@ -129,6 +143,9 @@ impl Statics {
                 GlobalDef::Tag(_) => TagClass::Primary(chain.len() as u32),
                 _ => TagClass::Applied(chain.len() as u32),
             };
+            if let GlobalDef::AppliedTag { family, argument, .. } = defs.globals[id].def {
+                self.applications.insert((family, argument), id);
+            }
             secondaries.extend(matches!(class, TagClass::Secondary).then_some(id));
             secondaries.sort_unstable();
             secondaries.dedup();
