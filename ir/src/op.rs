@@ -145,6 +145,8 @@ pub enum Lanes {
     /// A vector with the operand in every lane.
     Splat,
     Get(u8),
+    /// The lower half of the `i32` lanes, or with `true` the upper, extended with their signs.
+    Widen(bool),
     Unary(Unary),
     /// A shift's count is one integer.
     Binary(Binary),
@@ -161,6 +163,7 @@ impl Lanes {
         lane.bytes() >= 4
             && match self {
                 Lanes::Splat | Lanes::Load(_) | Lanes::Store(_) => true,
+                Lanes::Widen(_) => lane == Scalar::I32,
                 Lanes::Get(at) => u32::from(at) < lane.lanes(),
                 Lanes::Unary(FNeg | FAbs | Sqrt) => lane.is_float(),
                 Lanes::Binary(FAdd | FSub | FMul | FDiv) => lane.is_float(),

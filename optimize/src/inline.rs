@@ -76,8 +76,12 @@ fn function(id: FuncId, mut policy: Policy) -> Body {
     let (body, outline) = (&program.module.bodies[id], &program.summaries.outlines[id]);
     let mut body = simplify::body(program, id, body, outline, &mut |site| policy.choose(site));
     for _ in 0..rounds {
-        let has_changed = [thread::body(defs, &mut body), escape::body(&mut body)];
-        if has_changed == [false; 2] {
+        let has_changed = [
+            thread::body(defs, &mut body),
+            escape::body(&mut body),
+            policy.generous && escape::joins::body(&mut body),
+        ];
+        if !has_changed.contains(&true) {
             break;
         }
         let outline = Outline::of(defs, &program.summaries.effects, &body);

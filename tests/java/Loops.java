@@ -63,6 +63,22 @@ public class Loops {
         note(Objects.hash(sum, bits, least, most, all));
     }
 
+    static void widened(int[] to, int[] from, int start, int end, int by) {
+        long sum = by, count = 0;
+        long[] wide = new long[70];
+        for (int i = start; i < end; i++) {
+            sum += from[i] * 40_000_000;
+            count += by;
+            wide[i] += (long) to[i] - by << 30;
+        }
+        for (int i = start; i < end; i++) {
+            if (from[i] > by) count++;
+            if (to[i] != by) continue;
+            sum++;
+        }
+        note(Objects.hash(sum, count, Arrays.hashCode(wide)));
+    }
+
     static void running(int[] to, int[] from, int start, int end, int by) {
         int sum = by;
         for (int i = start; i < end; i++) to[i] = sum += from[i];
@@ -130,7 +146,7 @@ public class Loops {
 
     public static void main(String[] args) {
         Kernel[] kernels = {Loops::shiftUp, Loops::shiftDown, Loops::stencil, Loops::strided, Loops::scaled, Loops::limited,
-            Loops::gathered, Loops::guarded, Loops::reduced, Loops::running};
+            Loops::gathered, Loops::guarded, Loops::reduced, Loops::widened, Loops::running};
         int[] first = numbers(70, 1), second = numbers(90, 2);
         for (Kernel kernel : kernels) {
             for (int start : new int[] {Integer.MIN_VALUE, -1, 0, 1, 20, Integer.MAX_VALUE - 1}) {

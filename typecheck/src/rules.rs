@@ -99,6 +99,9 @@ fn lanes(op: Lanes, args: &[Type]) -> Checked<Option<Type>> {
     let vector = Type::new(Shape::Vector(lane));
     match op {
         Lanes::Load(_) => {}
+        Lanes::Widen(_) => {
+            return operands::<1>(args).map(|_| Some(Type::new(Shape::Vector(Scalar::I64))));
+        }
         Lanes::Store(_) => return equal(vector, args[2]).map(|()| None),
         Lanes::Binary(op) if op.is_shift() => _ = number(operands::<2>(args)?[1], false)?,
         Lanes::Binary(_) => equal(vector, operands::<2>(args)?[1])?,

@@ -15,6 +15,8 @@ impl Lowering<'_> {
                 let lane = self.type_of(args[0]).as_scalar()?;
                 self.cursor.ins().splat(Repr::Vector(lane).in_register(), first)
             }
+            Lanes::Widen(false) => self.cursor.ins().swiden_low(first),
+            Lanes::Widen(true) => self.cursor.ins().swiden_high(first),
             Lanes::Get(lane) => self.cursor.ins().extractlane(first, lane),
             Lanes::Unary(op) => self.unary(op, first),
             Lanes::Binary(op) => self.unguarded(op, first, self.value(args[1])),

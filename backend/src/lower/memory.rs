@@ -205,19 +205,23 @@ impl Lowering<'_> {
         next: Option<&Inst>,
     ) -> Option<clif::Value> {
         let next = next.filter(|next| next.args.first().copied() == load.result)?;
-        let (Op::Load(slot, Order::Plain), Op::Convert(how, Scalar::I32)) = (load.op, next.op)
+        let (Op::Load(slot, Order::Plain), Op::Convert(how @ (Convert::SExt | Convert::ZExt), to)) =
+            (load.op, next.op)
         else {
             return None;
         };
-        let narrow = self.type_of(load.result?).as_scalar().filter(|it| it.bytes() < 4)?;
+        let (narrow, to) = (self.type_of(load.result?).as_scalar()?, scalar_type(to));
+        (to.bytes() >= 4).then_some(())?;
         let Place { base, offset, region, .. } = self.place(slot, &load.args)?;
         let (flags, offset) = (region.flags(self.cursor.func), offset as i32);
         let ins = self.cursor.ins();
         let wide = match (how, narrow) {
-            (Convert::ZExt, Scalar::I8) => ins.uload8(I32, flags, base, offset),
-            (Convert::ZExt, _) => ins.uload16(I32, flags, base, offset),
-            (_, Scalar::I8) => ins.sload8(I32, flags, base, offset),
-            _ => ins.sload16(I32, flags, base, offset),
+            (Convert::ZExt, Scalar::I8) => ins.uload8(to, flags, base, offset),
+            (Convert::ZExt, Scalar::I16) => ins.uload16(to, flags, base, offset),
+            (Convert::ZExt, _) => ins.uload32(flags, base, offset),
+            (_, Scalar::I8) => ins.sload8(to, flags, base, offset),
+            (_, Scalar::I16) => ins.sload16(to, flags, base, offset),
+            _ => ins.sload32(flags, base, offset),
         };
         let narrow = self.cursor.ins().ireduce(scalar_type(narrow), wide);
         self.extended.insert((narrow, next.op), wide);

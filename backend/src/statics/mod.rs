@@ -69,7 +69,9 @@ impl Statics {
         });
         let tags = statics.trace_tags(defs, &reached.globals)?;
         let leading = |data| spans::leading_tag(defs, data);
-        objects.sort_by_cached_key(|&(_, data, _)| leading(data).map(|tag| statics.lineage(defs, tag)));
+        objects.sort_by_cached_key(|&(_, data, _)| {
+            leading(data).map(|tag| statics.lineage(defs, tag))
+        });
         for (id, data, layout) in &objects {
             let size = layout
                 .elements

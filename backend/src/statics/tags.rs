@@ -57,7 +57,9 @@ impl Statics {
     /// family and its argument's lineage.
     pub(super) fn lineage(&self, defs: &Definitions, tag: GlobalId) -> Vec<GlobalId> {
         let spell = |link: GlobalId| match defs.globals[link].def {
-            GlobalDef::AppliedTag { family, argument, .. } => [vec![family], self.lineage(defs, argument)].concat(),
+            GlobalDef::AppliedTag { family, argument, .. } => {
+                [vec![family], self.lineage(defs, argument)].concat()
+            }
             _ => vec![link],
         };
         self.tags[&tag].chain.iter().copied().chain([tag]).flat_map(spell).collect()

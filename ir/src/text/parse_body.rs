@@ -218,6 +218,8 @@ impl Parser<'_> {
     fn lanes(&mut self) -> Parsed<Lanes> {
         Ok(match () {
             () if self.eat("splat") => Lanes::Splat,
+            () if self.eat("lower") => Lanes::Widen(false),
+            () if self.eat("upper") => Lanes::Widen(true),
             () if self.eat("get") => Lanes::Get(self.number()?),
             () if self.eat("load") => Lanes::Load(self.bounds()?),
             () if self.eat("store") => Lanes::Store(self.bounds()?),

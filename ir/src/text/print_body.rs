@@ -151,6 +151,7 @@ impl Printer<'_> {
         self.text("lanes ");
         match op {
             Lanes::Splat => self.text("splat"),
+            Lanes::Widen(upper) => self.text(if upper { "upper" } else { "lower" }),
             Lanes::Get(lane) => put(&mut self.out, format_args!("get {lane}")),
             Lanes::Unary(op) => self.text(op.mnemonic()),
             Lanes::Binary(op) => self.text(op.mnemonic()),

@@ -7,6 +7,7 @@
 //!
 //! An allocation under a `try` is removed or left alone: moved, it would lose its handler.
 
+pub mod joins;
 mod rewrite;
 
 use crate::clean;

@@ -2,6 +2,7 @@
 //!
 //! Each instruction is done for all lanes before the next. That changes nothing unless a store and
 //! another access meet in one element from different lanes, which is ruled out in front of the loop.
+//! Where lanes have two widths, a wide value is two vectors.
 //! Only integers are reduced across lanes, since the order of their operations does not matter.
 
 use super::front::Front;
@@ -18,10 +19,12 @@ const MAX_PAIRS: usize = 12;
 pub struct Vectors<'a> {
     round: &'a Round,
     lanes: u32,
-    /// The instructions that work on vectors, and what each becomes.
-    insts: Vec<(&'a Inst, Lanes)>,
+    /// The instructions that work on vectors, what each becomes, and its lanes' type.
+    insts: Vec<(&'a Inst, Lanes, Scalar)>,
     /// The parameters that accumulate, by position.
     reductions: Vec<(usize, Binary)>,
+    /// Their values in the course of a round.
+    totals: Vec<Value>,
     /// The accesses that might meet.
     pairs: Vec<[&'a Inst; 2]>,
     /// The vector of each invariant.
@@ -32,14 +35,14 @@ impl<'a> Vectors<'a> {
     pub fn of(round: &'a Round, types: &ValueTypes) -> Option<Vectors<'a>> {
         let Round { block, counter, next, forms, own } = round;
         let mut vectors = FxHashSet::default();
-        let mut reductions = Vec::new();
+        let (mut reductions, mut totals) = (Vec::new(), Vec::new());
         for (at, &(param, _)) in
             block.params.iter().enumerate().filter(|it| it.0 != counter.position)
         {
-            reductions.push((at, reduction(round, param, next[at])?));
+            reductions.push((at, reduction(round, param, next[at], &mut totals)?));
             vectors.insert(param);
         }
-        let (mut insts, mut widths) = (Vec::new(), FxHashSet::default());
+        let (mut insts, mut lanes) = (Vec::new(), 0);
         for inst in &block.insts {
             let is_count =
                 |value| forms.contains_key(&value) || Some(&value) == block.terminator.args.first();
@@ -50,6 +53,9 @@ impl<'a> Vectors<'a> {
                 Op::Load(Slot::Element(Bounds::Proven), _) => Lanes::Load(Bounds::Trap),
                 Op::Store(Slot::Element(Bounds::Proven), _) => Lanes::Store(Bounds::Trap),
                 Op::Unary(op) => Lanes::Unary(op),
+                Op::Convert(Convert::SExt, Scalar::I64) if own.contains(&inst.args[0]) => {
+                    Lanes::Widen(false)
+                }
                 Op::Binary(op) if !op.is_shift() || !own.contains(&inst.args[1]) => {
                     Lanes::Binary(op)
                 }
@@ -58,13 +64,17 @@ impl<'a> Vectors<'a> {
             let is_placed = inst.op.bounds().is_none()
                 || !own.contains(&inst.args[0]) && forms.contains_key(&inst.args[1]);
             let has_lanes = |arg: &Value| vectors.contains(arg) || !own.contains(arg);
-            let lane = types[inst.result.or(inst.args.last().copied())?].as_scalar()?;
+            let typical = if let Lanes::Widen(_) = op { None } else { inst.result };
+            let lane = types[typical.or(inst.args.last().copied())?].as_scalar()?;
             (is_placed && operands(inst, op).iter().all(has_lanes) && op.suits(lane))
                 .then_some(())?;
-            widths.insert(lane.lanes());
+            lanes = lanes.max(lane.lanes());
             vectors.extend(inst.result);
-            insts.push((inst, op));
+            insts.push((inst, op, lane));
         }
+        // One accumulator must not feed another.
+        let feeds = |inst: &Inst| inst.args.iter().filter(|arg| totals.contains(arg)).count() > 1;
+        (!block.insts.iter().any(feeds)).then_some(())?;
         let accesses: Vec<_> =
             insts.iter().map(|it| it.0).filter(|it| it.op.bounds().is_some()).collect();
         let mut pairs = Vec::new();
@@ -80,12 +90,12 @@ impl<'a> Vectors<'a> {
                 }
             }
         }
-        let lanes = *widths.iter().next().filter(|_| widths.len() == 1)?;
-        (counter.step.abs() == 1 && pairs.len() <= MAX_PAIRS).then(|| Vectors {
+        (counter.step.abs() == 1 && lanes > 0 && pairs.len() <= MAX_PAIRS).then(|| Vectors {
             round,
             lanes,
             insts,
             reductions,
+            totals,
             pairs,
             splats: FxHashMap::default(),
         })
@@ -119,7 +129,7 @@ impl<'a> Vectors<'a> {
             let meets = [is_shifted, is_same].into_iter().fold(is_near, both);
             front.refuse(meets);
         }
-        let all = self.insts.iter().flat_map(|&(inst, op)| operands(inst, op));
+        let all = self.insts.iter().flat_map(|&(inst, op, _)| operands(inst, op));
         for &invariant in all.filter(|it| !self.round.own.contains(it)) {
             self.splats
                 .entry(invariant)
@@ -140,34 +150,55 @@ impl<'a> Vectors<'a> {
 
     /// Writes the rounds from `ahead` counts on.
     pub fn copy(&self, front: &mut Front, indices: &Indices, ahead: i64, state: &mut [Value]) {
-        let (round, mut names) = (self.round, self.splats.clone());
-        names.extend(self.reductions.iter().map(|&(at, _)| (round.block.params[at].0, state[at])));
+        let round = self.round;
+        // An invariant or an accumulator is one vector, however wide.
+        let sums = self.reductions.iter().map(|&(at, _)| (round.block.params[at].0, state[at]));
+        let singles = self.splats.iter().map(|(&old, &new)| (old, new)).chain(sums);
+        let mut names: FxHashMap<_, _> = singles.map(|(old, new)| (old, vec![new])).collect();
         let lowest = if round.counter.step > 0 { ahead } else { ahead + 1 - i64::from(self.lanes) };
-        for &(inst, op) in &self.insts {
-            let mut args = inst.args.clone();
-            if inst.op.bounds().is_some() {
-                args[1] = indices.at(front, args[1], lowest).expect("it moves with the counter");
-            }
-            let start = if inst.op.bounds().is_some() { 2 } else { 0 };
-            (args[start..].iter_mut().zip(operands(inst, op)))
-                .for_each(|(arg, old)| *arg = names[old]);
+        for &(inst, op, lane) in &self.insts {
             front.b.pos = inst.pos;
-            match inst.result {
-                Some(result) => _ = names.insert(result, front.b.emit(Op::Lanes(op), &args)),
-                None => front.b.effect(Op::Lanes(op), &args),
+            let mut parts = Vec::new();
+            if let Lanes::Widen(_) = op {
+                let halves = [false, true].map(|upper| Op::Lanes(Lanes::Widen(upper)));
+                parts.extend(halves.map(|half| front.b.emit(half, &names[&inst.args[0]])));
+            } else if let Some(at) = inst.args.iter().position(|arg| self.totals.contains(arg)) {
+                let (total, more) = (names[&inst.args[at]][0], &names[&inst.args[1 - at]]);
+                let more = more.iter().cycle().take((self.lanes / lane.lanes()) as usize).copied();
+                let mut combine = |a, b| front.b.emit(Op::Lanes(op), &[a, b]);
+                let more = more.reduce(&mut combine).expect("a value is at least one vector");
+                parts.push(combine(total, more));
+            } else {
+                for part in 0..self.lanes / lane.lanes() {
+                    let (mut args, mut start) = (inst.args.clone(), 0);
+                    if inst.op.bounds().is_some() {
+                        let index =
+                            indices.at(front, args[1], lowest + i64::from(part * lane.lanes()));
+                        (args[1], start) = (index.expect("it moves with the counter"), 2);
+                    }
+                    for (arg, old) in args[start..].iter_mut().zip(operands(inst, op)) {
+                        *arg = names[old][part as usize % names[old].len()];
+                    }
+                    match inst.result {
+                        Some(_) => parts.push(front.b.emit(Op::Lanes(op), &args)),
+                        None => front.b.effect(Op::Lanes(op), &args),
+                    }
+                }
             }
+            names.extend(inst.result.map(|result| (result, parts)));
         }
-        self.reductions.iter().for_each(|&(at, _)| state[at] = names[&round.next[at]]);
+        self.reductions.iter().for_each(|&(at, _)| state[at] = names[&round.next[at]][0]);
     }
 
     /// Makes numbers of the accumulators again.
     pub fn leave(&self, front: &mut Front, state: &mut [Value]) {
         for &(at, op) in &self.reductions {
-            let vector = state[at];
-            state[at] = (0..self.lanes as u8).fold(front.args[at], |total, lane| {
-                let part = front.b.emit(Op::Lanes(Lanes::Get(lane)), &[vector]);
-                front.b.emit(Op::Binary(op), &[total, part])
-            });
+            let (vector, lane) = (state[at], self.round.block.params[at].1.as_scalar());
+            state[at] =
+                (0..lane.map_or(0, Scalar::lanes) as u8).fold(front.args[at], |total, lane| {
+                    let part = front.b.emit(Op::Lanes(Lanes::Get(lane)), &[vector]);
+                    front.b.emit(Op::Binary(op), &[total, part])
+                });
         }
     }
 }
@@ -182,10 +213,11 @@ fn operands(inst: &Inst, op: Lanes) -> &[Value] {
 }
 
 /// The one operation by which a round takes a parameter to `next`, if it has no other use for either.
-fn reduction(round: &Round, param: Value, next: Value) -> Option<Binary> {
+fn reduction(round: &Round, param: Value, next: Value, totals: &mut Vec<Value>) -> Option<Binary> {
     use Binary::*;
     let (mut total, mut found) = (param, None);
     loop {
+        totals.push(total);
         let mut users = round
             .block
             .insts

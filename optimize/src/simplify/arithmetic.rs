@@ -70,6 +70,24 @@ impl Simplifier<'_> {
             let op = if yes == low { Binary::SMin } else { Binary::SMax };
             return Some(self.pure(Op::Binary(op), &[low, high]));
         }
+        // Counting by a flag keeps the choice off the path from one count to the next.
+        if let Some((Op::Binary(Binary::Add), &[count, one])) = self.out.source(yes)
+            && count == no
+            && self.out.number(one) == Some(1)
+            && self.is_boolean(condition)
+        {
+            let flag = self.resize(Convert::ZExt, condition, scalar);
+            return Some(self.pure(Op::Binary(Binary::Add), &[count, flag]));
+        }
+        if let Some((Op::Binary(Binary::Add), &[count, one])) = self.out.source(no)
+            && count == yes
+            && self.out.number(one) == Some(1)
+            && let Some((Op::Compare(compare), &[a, b])) = self.out.source(condition)
+            && let Some((opposite, args)) = super::branches::opposite(compare, a, b)
+        {
+            let opposite = self.pure(Op::Compare(opposite), &args);
+            return Some(self.pure(Op::Select, &[opposite, no, yes]));
+        }
         let is_flag =
             (self.out.number(yes)?, self.out.number(no)?) == (1, 0) && self.is_boolean(condition);
         is_flag.then(|| self.resize(Convert::ZExt, condition, scalar))

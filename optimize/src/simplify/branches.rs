@@ -100,15 +100,7 @@ impl Simplifier<'_> {
         let tested = || Some(self.out.recall(&Question::Edge(condition))?.edge == 0);
         self.out.number(condition).map(|number| number != 0).or_else(tested).or_else(|| {
             let (Op::Compare(compare), &[a, b]) = self.out.source(condition)? else { return None };
-            let (opposite, args) = match compare {
-                Compare::Eq => (Compare::Ne, [a, b]),
-                Compare::Ne => (Compare::Eq, [a, b]),
-                Compare::SLt => (Compare::SLe, [b, a]),
-                Compare::SLe => (Compare::SLt, [b, a]),
-                Compare::ULt => (Compare::ULe, [b, a]),
-                Compare::ULe => (Compare::ULt, [b, a]),
-                _ => return None,
-            };
+            let (opposite, args) = opposite(compare, a, b)?;
             let opposite = self
                 .out
                 .recall(&Question::Result(Op::Compare(opposite), Args::from_slice(&args)))?;
@@ -170,4 +162,17 @@ impl Simplifier<'_> {
         self.out.learn(question, edge, produced);
         produced
     }
+}
+
+/// The comparison of integers that holds just when this one does not, with its operands.
+pub(super) fn opposite(compare: Compare, a: Value, b: Value) -> Option<(Compare, [Value; 2])> {
+    Some(match compare {
+        Compare::Eq => (Compare::Ne, [a, b]),
+        Compare::Ne => (Compare::Eq, [a, b]),
+        Compare::SLt => (Compare::SLe, [b, a]),
+        Compare::SLe => (Compare::SLt, [b, a]),
+        Compare::ULt => (Compare::ULe, [b, a]),
+        Compare::ULe => (Compare::ULt, [b, a]),
+        _ => return None,
+    })
 }
