@@ -4,8 +4,9 @@ use jflint_ir::{Body, FuncId, PrimaryMap};
 
 /// A program of more instructions than this is large. Its cold functions are simplified only once.
 const LARGE: usize = 500_000;
-/// How many instructions of a large program may be other than cold.
+/// How many instructions of a large program may be hot, and how many more other than cold.
 pub const HOT_BUDGET: usize = 150_000;
+pub const WARM_BUDGET: usize = 300_000;
 
 pub fn size(body: &Body) -> usize {
     body.blocks.values().map(|block| block.insts.len() + 1).sum()

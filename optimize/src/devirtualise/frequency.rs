@@ -2,7 +2,6 @@
 
 use super::constraints::Constraints;
 use super::solve::Solution;
-use crate::budget::{HOT_BUDGET, is_large, size};
 use jflint_ir::*;
 use rayon::prelude::*;
 
@@ -73,45 +72,11 @@ pub fn heats(
             _ => Heat::Unknown,
         };
     }
-    if is_large(bodies) {
-        ration(&mut heats, bodies, &calls, &runs);
-    }
     heats
 }
 
-/// In a large program nearly everything can be reached from some loop, so estimates say little. The
-/// functions that loop, or that many loops call, stay as they are within a budget; the rest become cold.
-fn ration(
-    heats: &mut SecondaryMap<FuncId, Heat>,
-    bodies: &PrimaryMap<FuncId, Body>,
-    calls: &[Vec<(FuncId, f32)>],
-    runs: &[f32],
-) {
-    let mut demand = vec![0f32; calls.len()];
-    for (caller, calls) in calls.iter().enumerate() {
-        let share = runs[caller] / CEILING;
-        calls
-            .iter()
-            .for_each(|&(callee, weight)| demand[callee.index()] += share * weight.min(ROUNDS));
-    }
-    let merit = |(index, body): (usize, &Body)| {
-        let busiest = block_weights(body).values().copied().fold(1.0, f32::max);
-        let work = busiest.min(ROUNDS * ROUNDS).sqrt();
-        (demand[index] * work / (size(body) as f32).sqrt(), FuncId::new(index))
-    };
-    let mut ranked: Vec<_> = bodies.values().as_slice().par_iter().enumerate().map(merit).collect();
-    ranked.sort_by(|a, b| b.0.total_cmp(&a.0));
-    let mut spent = 0;
-    for (_, id) in ranked {
-        spent += size(&bodies[id]);
-        if spent > HOT_BUDGET {
-            heats[id] = Heat::Cold;
-        }
-    }
-}
-
 /// How often each block runs in one call. A cold one never does.
-fn block_weights(body: &Body) -> SecondaryMap<Block, f32> {
+pub fn block_weights(body: &Body) -> SecondaryMap<Block, f32> {
     let flow = Flow::of(body);
     let (cold, depths) =
         (heat::cold_blocks(body, flow.order()), heat::loop_depths(&heat::loops(&flow)));

@@ -10,15 +10,18 @@
 //!
 //! A module without an entry is left alone, since other code may call it.
 
+mod calls;
 mod classes;
 mod constraints;
 mod frequency;
 mod graph;
 mod guards;
 mod popularity;
+mod ration;
 mod set;
 mod solve;
 
+use calls::Calls;
 use classes::{Classes, Index};
 use constraints::Constraints;
 use jflint_ir::*;
@@ -35,9 +38,13 @@ pub fn run(module: &mut Module) {
     let index = Index::of(defs);
     let classes = Classes { defs, index: &index };
     let Some(solution) = Solution::of(classes, &constraints) else { return };
-    let heats = frequency::heats(defs, bodies, &constraints, &solution);
-    let popularity = popularity::of(classes, &constraints, &solution);
+    let mut heats = frequency::heats(defs, bodies, &constraints, &solution);
+    let calls = Calls::of(&constraints, &solution);
+    let popularity = popularity::of(classes, &constraints, &calls);
     let spares_cold = crate::budget::is_large(bodies);
+    if spares_cold {
+        ration::run(&mut heats, defs, bodies, &calls, &popularity);
+    }
     bodies.values_mut().into_slice().par_iter_mut().enumerate().for_each(|(index, body)| {
         let id = FuncId::new(index);
         if solution.can_run(id) {
@@ -45,7 +52,7 @@ pub fn run(module: &mut Module) {
                 guards::insert(
                     classes,
                     &solution,
-                    &popularity,
+                    &popularity.classes,
                     id,
                     &constraints[index],
                     heats[id],

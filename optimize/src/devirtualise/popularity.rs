@@ -3,22 +3,26 @@
 //! A class counts for each call of a function that allocates it. A call through a table is shared among
 //! its targets by the classes that hold them, so the iterator of a common list is common too.
 
+use super::calls::Calls;
 use super::classes::Classes;
 use super::constraints::{Constraint, Constraints, Origin, class_of};
-use super::solve::Solution;
 use jflint_ir::*;
-use rustc_hash::FxHashMap;
 
-const ROUNDS: usize = 3;
+const ROUNDS: usize = 2;
 /// What a static object counts for, and the most that one allocation does.
 const STATIC: f32 = 0.25;
 const MOST: f32 = 200.0;
+/// What a function that no class holds counts for.
+const UNHELD: f32 = 0.001;
 
-pub fn of(
-    classes: Classes,
-    constraints: &[Constraints],
-    solution: &Solution,
-) -> SecondaryMap<GlobalId, f32> {
+pub struct Popularity {
+    /// By table.
+    pub classes: SecondaryMap<GlobalId, f32>,
+    /// The sum over the classes that hold each function.
+    pub methods: SecondaryMap<FuncId, f32>,
+}
+
+pub fn of(classes: Classes, constraints: &[Constraints], calls: &Calls) -> Popularity {
     let (mut statics, mut allocations) = (SecondaryMap::<GlobalId, f32>::new(), Vec::new());
     for data in classes.defs.globals.keys().filter_map(|id| classes.data(id)) {
         if let Some(Origin::Class(class, _)) =
@@ -27,35 +31,24 @@ pub fn of(
             statics[class] += STATIC;
         }
     }
-    // Many calls share one list of targets.
-    let (mut lists, mut places) = (Vec::<(&[FuncId], f32)>::new(), FxHashMap::default());
-    for (id, own) in (0..).map(FuncId::new).zip(constraints).filter(|it| solution.can_run(it.0)) {
+    for (id, own) in (0..).map(FuncId::new).zip(constraints) {
         for constraint in &own.simple {
             if let Constraint::Made(Origin::Class(class, _), _) = *constraint {
                 allocations.push((class, id));
             }
         }
-        for targets in (0..own.calls.len()).map(|call| solution.targets(id, call)) {
-            let place = *places.entry(targets.as_ptr()).or_insert(lists.len());
-            lists.resize(lists.len().max(place + 1), (targets, 0.0));
-            lists[place].1 += 1.0;
-        }
     }
-    let (mut popularity, mut calls) = (statics.clone(), SecondaryMap::with_default(1f32));
-    for _ in 0..ROUNDS {
-        let mut held = SecondaryMap::<FuncId, f32>::with_default(f32::EPSILON);
-        popularity.clone_from(&statics);
-        allocations.iter().for_each(|&(class, by)| popularity[class] += calls[by].min(MOST));
-        for (class, &weight) in popularity.iter().filter(|it| *it.1 > 0.0) {
-            methods(classes, class).for_each(|method| held[method] += weight);
+    let count = |uses: &SecondaryMap<FuncId, f32>| {
+        let mut popularity =
+            Popularity { classes: statics.clone(), methods: SecondaryMap::with_default(UNHELD) };
+        allocations.iter().for_each(|&(class, by)| popularity.classes[class] += uses[by].min(MOST));
+        for (class, &weight) in popularity.classes.iter().filter(|it| *it.1 > 0.0) {
+            methods(classes, class).for_each(|method| popularity.methods[method] += weight);
         }
-        calls = SecondaryMap::with_default(0.0);
-        for &(targets, count) in &lists {
-            let total: f32 = targets.iter().map(|&target| held[target]).sum();
-            targets.iter().for_each(|&target| calls[target] += count * held[target] / total);
-        }
-    }
-    popularity
+        popularity
+    };
+    let first = count(&SecondaryMap::with_default(1.0));
+    (0..ROUNDS).fold(first, |last, _| count(&calls.share(&last.methods, |_, _| 1.0)))
 }
 
 /// The code in a class's table, and in the dictionaries of the tags there.
