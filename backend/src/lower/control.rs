@@ -22,7 +22,7 @@ pub struct Destination {
     args: SmallVec<[BlockArg; 4]>,
     /// Of two destinations, the one with more of this is worth falling through to. `None` is a block
     /// whose place is settled: it is cold, or lowering made it.
-    urgency: Option<(bool, u32, Reverse<Block>)>,
+    urgency: Option<(bool, u32, bool, Reverse<Block>)>,
 }
 
 impl From<clif::Block> for Destination {
@@ -122,8 +122,12 @@ impl Lowering<'_> {
         let mut destination = Destination::from(self.lowered_block(edge.block));
         let state = &self.blocks[edge.block];
         let is_onward = self.flow.rank(edge.block) > self.flow.rank(self.block);
-        destination.urgency =
-            (!state.cold).then_some((is_onward, state.loop_depth, Reverse(edge.block)));
+        destination.urgency = (!state.cold).then_some((
+            is_onward,
+            state.loop_depth,
+            state.incoming_edges > 1,
+            Reverse(edge.block),
+        ));
         let params = &self.body.blocks[edge.block].params;
         let produced = (params.len() > edge.args.len()).then_some(produced);
         let args: SmallVec<[_; 4]> =
@@ -142,7 +146,8 @@ impl Lowering<'_> {
     }
 
     /// Cranelift lays out a branch's second destination next, whatever order the blocks are given
-    /// in. So the test is inverted where that keeps a loop in one piece, or keeps the source's order.
+    /// in, though never a join before its other ways in. So the test is inverted where that keeps a
+    /// loop in one piece, or keeps the source's order.
     pub(super) fn branch(&mut self, condition: clif::Value, yes: &Destination, no: &Destination) {
         let prefers_yes = yes.urgency.zip(no.urgency).is_some_and(|(yes, no)| yes > no);
         match prefers_yes.then(|| self.negation(condition)).flatten() {
