@@ -37,14 +37,14 @@ impl Search<'_> {
                 return Ok(blame(&format!("the pass `{name}`"), culprit, &module));
             }
         }
-        let works = |count| self.works(&module, count, "Cranelift's optimisations");
+        let works = |count| self.works(&module, count, "the back end's optimisations");
         if works(module.bodies.len())? {
             return Ok(
                 "the difference did not come again, so the program may vary by itself".into()
             );
         }
         let culprit = first_failure(module.bodies.len(), works)?;
-        Ok(blame("Cranelift's optimisation", Some(FuncId::new(culprit)), &module))
+        Ok(blame("the back end's optimisation", Some(FuncId::new(culprit)), &module))
     }
 
     /// The function whose new body spoils the program, if the pass changed only bodies.
@@ -68,7 +68,7 @@ impl Search<'_> {
         Ok(Some(order[first_failure(order.len(), works)?]))
     }
 
-    /// Tries the module, with Cranelift's optimisations for its first `optimised` functions.
+    /// Tries the module, with the back end's optimisations for its first `optimised` functions.
     fn works(&self, module: &Module, optimised: usize, stage: &str) -> Result<bool> {
         self.progress.show(&format!("bisecting: {stage}"));
         jflint_typecheck::check(module).map_err(|error| {

@@ -18,6 +18,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 /// The size that the copies of a round may have together, and how many there may be.
 const MAX_SIZE: u32 = 40;
 const MAX_COPIES: u32 = 4;
+/// A larger round is not even vectorised.
+const MAX_ROUND: u32 = 120;
+const MAX_STEP: i64 = 8;
 
 /// One round of a loop.
 pub struct Round {
@@ -65,16 +68,19 @@ impl Round {
             Op::Unary(_) | Op::Compare(_) | Op::Convert(..) | Op::Select | Op::Fma => true,
             _ => op.is_literal(),
         };
-        // A loop that indexes nothing by its counter is bound by its arithmetic.
         let own: FxHashSet<_> = block.definitions().collect();
         let is_invariant = |value| !own.contains(&value);
         let counter =
             Counter::of(body, &Loop { header, blocks: vec![header] }, sources, &is_invariant)?;
         let form = |value| Some((value, counter.linear(value, sources, &is_invariant)?));
         let forms: FxHashMap<_, _> = block.definitions().filter_map(form).collect();
+        // A loop that indexes nothing by its counter is bound by its arithmetic.
         let walks = |inst: &Inst| inst.op.bounds().is_some() && forms.contains_key(&inst.args[1]);
         let next = block.terminator.edges.iter().find(|edge| edge.block == header)?.args.clone();
-        (block.ops().all(is_plain) && block.insts.iter().any(walks) && counter.step.abs() <= 8)
+        (block.ops().all(is_plain)
+            && block.insts.iter().any(walks)
+            && counter.step.abs() <= MAX_STEP
+            && block_size(block) <= MAX_ROUND)
             .then(|| Round { block: block.clone(), counter, next, forms, own })
     }
 }

@@ -1,6 +1,7 @@
 //! Seeded generators of programs that end, and that print one line: the seed and a checksum.
 
 mod java;
+mod kernels;
 mod sml;
 
 use std::ffi::OsString;
@@ -16,6 +17,8 @@ use crate::{Outcome, tool};
 #[derive(Clone, Copy, Debug)]
 pub enum Language {
     Java,
+    /// Java's loops over arrays.
+    Kernels,
     Sml,
 }
 
@@ -23,9 +26,10 @@ impl Language {
     /// Writes one program that runs those of all `seeds`, and gives jflint's arguments for it.
     pub fn write(self, seeds: &[u64], folder: &Path) -> Outcome<Vec<OsString>> {
         match self {
-            Language::Java => {
+            Language::Java | Language::Kernels => {
                 let source = folder.join("Main.java");
-                fs::write(&source, java::batch(seeds))?;
+                let batch = if let Language::Java = self { java::batch } else { kernels::batch };
+                fs::write(&source, batch(seeds))?;
                 succeed(
                     tool("javac")?.args(["-nowarn", "-proc:none", "-d"]).arg(folder).arg(source),
                 )?;
@@ -42,9 +46,9 @@ impl Language {
     pub fn reference(self, folder: &Path) -> Outcome<Command> {
         let mut command;
         match self {
-            Language::Java => {
+            Language::Java | Language::Kernels => {
                 command = tool("java")?;
-                command.arg("-cp").arg(folder).arg("Main");
+                command.args(["-XX:-OmitStackTraceInFastThrow", "-cp"]).arg(folder).arg("Main");
             }
             Language::Sml => {
                 command = support::limited("poly");
