@@ -52,10 +52,21 @@ impl Lowering<'_> {
                 self.branch(test, &present, &null);
             }
             Exit::Switch(values) => {
-                let targets: Vec<_> = edges.iter().map(|edge| self.follow(edge, None)).collect();
+                let mut targets: Vec<_> =
+                    edges.iter().map(|edge| self.follow(edge, None)).collect();
+                // What one case passes on is not to be made before the switch.
+                let passing = targets.iter_mut().filter(|to| !to.args.is_empty());
+                let detours: Vec<_> = passing
+                    .map(|to| (std::mem::replace(to, self.new_block().into()), to.block))
+                    .collect();
                 let mut cases: Vec<_> = values.iter().copied().zip(&targets).collect();
                 cases.sort_unstable_by_key(|(value, _)| *value);
                 self.switch(self.value(args[0]), &cases, &targets[values.len()]);
+                let cold = self.is_cold();
+                for (to, detour) in detours {
+                    self.start(detour, cold || to.urgency.is_none());
+                    self.go(&to);
+                }
             }
             Exit::Case => self.case(args[0], edges),
             Exit::IfSubtag | Exit::IfSameTag => {

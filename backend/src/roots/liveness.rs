@@ -20,6 +20,8 @@ pub struct Liveness {
     pub tracked: EntitySet<Value>,
     /// The tracked values on entry to each block, without its parameters, sorted by value.
     pub on_entry: SecondaryMap<Block, Vec<Live>>,
+    /// The parameters that some hot path carries across a call.
+    pub crossing_params: EntitySet<Value>,
     /// The tracked values that survive each call.
     pub across: FxHashMap<Inst, (Clobbers, Vec<Value>)>,
 }
@@ -61,6 +63,7 @@ pub fn analyse(function: &Function, flow: &Flow, traced: &Traced) -> Liveness {
     let mut result = Liveness {
         tracked: EntitySet::new(),
         on_entry: SecondaryMap::new(),
+        crossing_params: EntitySet::new(),
         across: FxHashMap::default(),
     };
     let mut insts = flow.order.iter().flat_map(|&block| function.layout.block_insts(block));
@@ -130,6 +133,10 @@ fn transfer(
             live.add(Live { value, wanted: hot, crosses: false });
         }
     }
-    function.dfg.block_params(block).iter().for_each(|value| live.remove(*value));
+    for &param in function.dfg.block_params(block) {
+        let crosses = live.position(param).is_some_and(|index| live.members[index].crosses);
+        result.crossing_params.extend(crosses.then_some(param));
+        live.remove(param);
+    }
     live.members.sort_unstable_by_key(|member| member.value);
 }

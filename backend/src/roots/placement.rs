@@ -2,7 +2,8 @@
 //!
 //! Blocks are visited in reverse postorder. Where edges meet, the hot ones decide the places, and
 //! each edge is then adapted to them; a value that arrives in different registers becomes a new
-//! block parameter.
+//! block parameter. Where more values meet than there are registers, those that will need a slot
+//! anyway arrive only in that, parameters too. Cranelift would copy them to slots of its own and back.
 
 use super::liveness::{Live, Liveness};
 use super::{Clobbers, Edge, Flow, StackMaps, Traced, successors, terminator};
@@ -14,6 +15,9 @@ use cranelift_codegen::ir::{
     StackSlotData, StackSlotKind, Value,
 };
 use smallvec::SmallVec;
+
+/// A join with more values than this is crowded.
+const CROWD: usize = 8;
 
 /// Where a value is. At least one of the two is present.
 #[derive(Clone, Copy, Default)]
@@ -46,6 +50,8 @@ struct Placement<'a> {
     habits: SecondaryMap<Value, Option<u32>>,
     visited: EntitySet<Block>,
     arrivals: SecondaryMap<Block, Vec<Arrival>>,
+    /// The parameters that arrive in slots: the index of each, and its slot.
+    stored_params: SecondaryMap<Block, Vec<(usize, u32)>>,
     /// The places at the end of each block, sorted by value.
     departures: SecondaryMap<Block, Vec<(Value, Place)>>,
 }
@@ -72,6 +78,7 @@ pub fn run(
         habits: SecondaryMap::new(),
         visited: EntitySet::new(),
         arrivals: SecondaryMap::new(),
+        stored_params: SecondaryMap::new(),
         departures: SecondaryMap::new(),
     };
     for &block in &flow.order {
@@ -81,6 +88,10 @@ pub fn run(
     }
     for &block in &flow.order {
         flow.incoming[block].iter().for_each(|edge| placement.adapt(*edge, block));
+        for &(index, _) in placement.stored_params[block].iter().rev() {
+            let param = placement.function.dfg.block_params(block)[index];
+            placement.function.dfg.remove_block_param(param);
+        }
     }
     placement.function.sized_stack_slots[area].size = 8 * placement.area_words;
     placement.maps
@@ -120,6 +131,9 @@ impl Placement<'_> {
             deciding.retain(|edge| !self.function.layout.is_cold(edge.from));
         }
 
+        let params = SmallVec::<[Value; 8]>::from_slice(self.function.dfg.block_params(block));
+        let is_crowded =
+            incoming.len() > 1 && params.len() + self.liveness.on_entry[block].len() > CROWD;
         let mut occupancy = Occupancy::default();
         let mut arrivals = Vec::with_capacity(self.liveness.on_entry[block].len());
         let mut homeless = SmallVec::<[usize; 8]>::new();
@@ -130,6 +144,7 @@ impl Placement<'_> {
             }
             let places = || deciding.iter().map(|edge| self.departure(*edge, value));
             let inherited = places().find_map(|place| place.slot);
+            let wanted = wanted && !(is_crowded && crosses);
             let in_slot = places().all(|place| place.slot.is_some())
                 || crosses && (is_loop || inherited.is_some());
             let in_register =
@@ -152,6 +167,15 @@ impl Placement<'_> {
             }
             arrivals.push(Arrival { value, place: Place { register, slot }, passed });
         }
+        let mut stored = SmallVec::<[_; 8]>::new();
+        for (index, param) in params.iter().enumerate().filter(|_| is_crowded) {
+            let slots = deciding.iter().filter_map(|&edge| self.slot_of_argument(edge, index));
+            let mut slots = slots.peekable();
+            if self.liveness.crossing_params.contains(*param) && (is_loop || slots.peek().is_some())
+            {
+                stored.push((index, slots.find(|&slot| occupancy.take(slot))));
+            }
+        }
         for index in homeless {
             arrivals[index].place.slot = Some(self.new_slot(arrivals[index].value, &mut occupancy));
         }
@@ -163,6 +187,24 @@ impl Placement<'_> {
         for &value in self.function.dfg.block_params(block) {
             self.places[value] = Place { register: Some(value), slot: None };
         }
+        for (index, inherited) in stored {
+            let slot = inherited.unwrap_or_else(|| self.new_slot(params[index], &mut occupancy));
+            self.places[params[index]] = Place { register: None, slot: Some(slot) };
+            self.stored_params[block].push((index, slot));
+        }
+    }
+
+    fn argument(&self, edge: Edge, index: usize) -> Value {
+        let argument = self.call(edge).args(&self.function.dfg.value_lists).nth(index);
+        argument
+            .and_then(|it| it.as_value())
+            .expect("only a block with one way in takes a call's result")
+    }
+
+    fn slot_of_argument(&self, edge: Edge, index: usize) -> Option<u32> {
+        let value =
+            Some(self.argument(edge, index)).filter(|&it| self.liveness.tracked.contains(it))?;
+        self.departure(edge, value).slot
     }
 
     fn new_slot(&mut self, value: Value, occupancy: &mut Occupancy) -> u32 {
@@ -268,14 +310,25 @@ impl Placement<'_> {
         let arrivals = &self.arrivals[to];
         let passed: SmallVec<[Value; 8]> =
             arrivals.iter().filter(|it| it.passed).map(|it| it.value).collect();
-        let stores: SmallVec<[(Value, u32); 8]> = arrivals
+        let mut stores: SmallVec<[(Value, u32); 8]> = arrivals
             .iter()
             .filter(|it| it.place.slot != self.departure(edge, it.value).slot)
             .filter_map(|it| Some((it.value, it.place.slot?)))
             .collect();
-        let mut needed = self.tracked_arguments(edge);
-        needed.extend(passed.iter().copied().chain(stores.iter().map(|(value, _)| *value)));
-        if needed.is_empty() {
+        let stored = &self.stored_params[to];
+        let moved = stored
+            .iter()
+            .filter(|&&(index, slot)| self.slot_of_argument(edge, index) != Some(slot));
+        stores.extend(moved.map(|&(index, slot)| (self.argument(edge, index), slot)));
+        let arguments = self.call(edge).args(&self.function.dfg.value_lists).enumerate();
+        let kept = arguments.filter(|(at, _)| stored.iter().all(|it| it.0 != *at)).map(|it| it.1);
+        let arguments: SmallVec<[BlockArg; 8]> =
+            kept.chain(passed.into_iter().map(BlockArg::Value)).collect();
+        let needed =
+            arguments.iter().filter_map(|it| it.as_value()).chain(stores.iter().map(|it| it.0));
+        let needed: SmallVec<[Value; 8]> =
+            needed.filter(|&it| self.liveness.tracked.contains(it)).collect();
+        if needed.is_empty() && stored.is_empty() {
             return;
         }
         for &value in &needed {
@@ -292,22 +345,19 @@ impl Placement<'_> {
         for &value in &needed {
             self.in_register(value, branch);
         }
-        for (value, slot) in stores {
-            let register = self.in_register(value, branch);
-            self.store(register, slot, branch);
-        }
-        let current = |value| {
-            self.places[value]
+        let current = |this: &Self, value| {
+            this.places[value]
                 .register
-                .filter(|_| self.liveness.tracked.contains(value))
+                .filter(|_| this.liveness.tracked.contains(value))
                 .unwrap_or(value)
         };
-        let arguments = self
-            .call(edge)
-            .args(&self.function.dfg.value_lists)
-            .chain(passed.into_iter().map(BlockArg::Value));
-        let arguments: SmallVec<[BlockArg; 8]> =
-            arguments.map(|argument| argument.map_value(current)).collect();
+        for (value, slot) in stores {
+            self.store(current(self, value), slot, branch);
+        }
+        let arguments: SmallVec<[BlockArg; 8]> = arguments
+            .iter()
+            .map(|argument| argument.map_value(|value| current(self, value)))
+            .collect();
         self.redirect(edge, to, &arguments);
     }
 
