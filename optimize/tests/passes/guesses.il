@@ -92,7 +92,8 @@ b1(v12: i32):
 b2:
   return
   # 1: if_same_tag
-  # 1: call_indirect
+  # 1: @method7
+  # 2: call_indirect
 }
 fn @none_is : fn() = {
 b0:
