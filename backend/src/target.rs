@@ -68,6 +68,11 @@ impl Target {
         self == Target::Aarch64
     }
 
+    /// Whether Cranelift's compare-and-exchange of 32 bits compares all 64 of the expected value's register.
+    pub(crate) fn exchanges_whole_registers(self) -> bool {
+        self == Target::Aarch64
+    }
+
     /// A byte that traps when it is executed, to fill the gaps between functions.
     pub(crate) fn padding(self) -> u8 {
         match self {

@@ -259,7 +259,11 @@ impl Lowering<'_> {
         let [expected, new] = self.operands(&args[args.len() - 2..]);
         let (expected, bits) =
             (self.encode_atomic(expected, place.repr), self.encode_atomic(new, place.repr));
-        let address = self.address(&place);
+        let (address, mut expected) = (self.address(&place), expected);
+        if self.program.target.exchanges_whole_registers() && self.machine_type(expected) == I32 {
+            let wide = self.cursor.ins().uextend(I64, expected);
+            expected = self.cursor.ins().ireduce(I32, wide);
+        }
         let old = self.cursor.ins().atomic_cas(MemFlagsData::trusted(), address, expected, bits);
         self.barrier(&place, new);
         Some(self.decode_atomic(old, place.repr))
