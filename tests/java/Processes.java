@@ -65,9 +65,9 @@ public class Processes {
         try (FileInputStream open = new FileInputStream("/dev/null")) {
             finish(new ProcessBuilder("ls", "/proc/self/fd").start());
         }
+        Path script = Files.writeString(folder.resolve("script"), "printf 'no first line %s' \"$1\"");
         // Under qemu, posix_spawn cannot learn that a program failed to start.
         if (System.getenv("JFLINT_TEST_TARGET") != null) return;
-        Path script = Files.writeString(folder.resolve("script"), "printf 'no first line %s' \"$1\"");
         for (ProcessBuilder wrong : List.of(new ProcessBuilder("no-such-program"), new ProcessBuilder(script.toString()))) {
             try {
                 wrong.start();

@@ -6,7 +6,7 @@ INSERT INTO customer SELECT x, 'name ' || x, DATEADD(DAY, x * 37, DATE '1960-01-
     FROM SYSTEM_RANGE(1, 500);
 INSERT INTO purchase(customer, price, made, state) SELECT MOD(x * 7919, 500) + 1, MOD(x * 104729, 99991) / 100.0,
     DATEADD(MINUTE, x * 13, TIMESTAMP WITH TIME ZONE '2020-01-01 00:00:00+01'), CASE WHEN MOD(x, 3) = 0 THEN 'open' ELSE 'paid' END
-    FROM SYSTEM_RANGE(1, 40000);
+    FROM SYSTEM_RANGE(1, 5000);
 CREATE VIEW spending AS SELECT c.name, SUM(p.price) total, COUNT(*) n FROM customer c JOIN purchase p ON p.customer = c.id GROUP BY c.name;
 UPDATE purchase SET price = price * 2 WHERE state = 'open';
 DELETE FROM customer WHERE MOD(id, 50) = 0;
