@@ -87,7 +87,7 @@ impl Target {
         let mut shared = settings::builder();
         for (name, value) in [
             // The passes on the IL do what Cranelift's would. Those would also move invariant
-            // arithmetic back into loops, and take a third of its time.
+            // arithmetic back into loops.
             ("opt_level", "none"),
             ("enable_verifier", if options.verify_clif { "true" } else { "false" }),
             ("enable_pinned_reg", "true"),
