@@ -46,6 +46,9 @@ struct Fact {
     signed: bool,
 }
 
+/// A fact, with the block from which on it holds and the search that uses it.
+type PlacedFact = (Block, Fact, Reach);
+
 pub struct Ranges<'a> {
     defs: &'a Definitions,
     body: &'a Body,
@@ -53,9 +56,8 @@ pub struct Ranges<'a> {
     types: &'a ValueTypes,
     sources: SecondaryMap<Value, Source<'a>>,
     homes: SecondaryMap<Value, Option<Block>>,
-    /// The facts that mention each term other than a number, from which block on they hold, and
-    /// which search uses them.
-    facts: FxHashMap<Term, SmallVec<[(Block, Fact, Reach); 2]>>,
+    /// The facts that mention each term other than a number.
+    facts: FxHashMap<Term, SmallVec<[PlacedFact; 2]>>,
     /// For each `low` and `high`, the blocks from which on `low` is below `high`, unsigned.
     tested: FxHashMap<(Term, Term), SmallVec<[Block; 1]>>,
     /// The values that subtract the second term from the first.
