@@ -1,22 +1,15 @@
 //! Hash-consing: equal values become one pointer, which lives as long as the process.
 
-use hashconsing::{HConsed, HConsign, HashConsign};
+use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 use std::fmt;
 use std::hash::{BuildHasher, Hash, Hasher};
 use std::ops::Deref;
-use std::sync::{LazyLock, Mutex, PoisonError};
+use std::sync::{Mutex, PoisonError};
 
-#[derive(Clone, PartialEq, Eq)]
 struct Hashed<T> {
     hash: u64,
     value: T,
-}
-
-impl<T> Hash for Hashed<T> {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        state.write_u64(self.hash);
-    }
 }
 
 /// A shared value, compared by address.
@@ -48,7 +41,7 @@ impl<T> Eq for Interned<T> {}
 
 impl<T> Hash for Interned<T> {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        self.0.hash(state);
+        state.write_u64(self.0.hash);
     }
 }
 
@@ -65,42 +58,53 @@ impl<T: fmt::Debug> fmt::Debug for Interned<T> {
     }
 }
 
-struct Shard<T: Eq + Clone + 'static> {
-    table: HConsign<Hashed<T>, FxBuildHasher>,
-    /// One leaked handle for each id, which keeps the value alive and makes `Interned` `Copy`.
-    handles: Vec<&'static Hashed<T>>,
-}
+/// Each entry repeats its hash, so that a table grows without a look at its values.
+type Entries<T> = HashTable<(u64, &'static Hashed<T>)>;
+
+/// A cache line of its own keeps one thread's lock from slowing another's.
+#[repr(align(64))]
+struct Shard<T: 'static>(Mutex<Entries<T>>);
 
 const SHARDS: usize = 64;
 
 /// A table of shared values, split by hash so that threads seldom wait for each other.
-pub struct Interner<T: Eq + Clone + 'static>(LazyLock<[Mutex<Shard<T>>; SHARDS]>);
+pub struct Interner<T: 'static>([Shard<T>; SHARDS]);
 
-impl<T: Hash + Eq + Clone> Interner<T> {
+impl<T> Interner<T> {
     pub const fn new() -> Self {
-        Interner(LazyLock::new(|| {
-            std::array::from_fn(|_| {
-                let table = HConsign::with_hasher(FxBuildHasher);
-                Mutex::new(Shard { table, handles: Vec::new() })
-            })
-        }))
+        Interner([const { Shard(Mutex::new(HashTable::new())) }; SHARDS])
     }
 
-    pub fn intern(&self, value: T) -> Interned<T> {
-        let hash = FxBuildHasher.hash_one(&value);
+    pub fn intern(&self, value: T) -> Interned<T>
+    where
+        T: Hash + Eq,
+    {
+        self.intern_by(value, T::eq, |value| value)
+    }
+
+    /// The value that `matches` a key, which `make` makes the first time. One table's keys must
+    /// all hash alike, and `make` must not use that table.
+    pub fn intern_by<K: Hash>(
+        &self,
+        key: K,
+        matches: impl Fn(&T, &K) -> bool,
+        make: impl FnOnce(K) -> T,
+    ) -> Interned<T> {
+        let hash = FxBuildHasher.hash_one(&key);
+        // The tables use the top and bottom bits, so shards are chosen by the middle ones.
         let shard = &self.0[(hash >> 32) as usize % SHARDS];
-        let mut shard = shard.lock().unwrap_or_else(PoisonError::into_inner);
-        let (consed, is_new) = shard.table.mk_is_new(Hashed { hash, value });
-        let id = consed.uid() as usize;
-        if is_new {
-            let leaked: &'static HConsed<Hashed<T>> = Box::leak(Box::new(consed));
-            shard.handles.push(leaked.get());
+        let mut entries = shard.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let found = entries.find(hash, |&(own, known)| own == hash && matches(&known.value, &key));
+        if let Some(&(_, known)) = found {
+            return Interned(known);
         }
-        Interned(shard.handles[id])
+        let new = Box::leak(Box::new(Hashed { hash, value: make(key) }));
+        entries.insert_unique(hash, (hash, new), |entry| entry.0);
+        Interned(new)
     }
 }
 
-impl<T: Hash + Eq + Clone> Default for Interner<T> {
+impl<T> Default for Interner<T> {
     fn default() -> Self {
         Self::new()
     }
@@ -113,7 +117,7 @@ pub struct Symbol(Interned<Box<str>>);
 impl Symbol {
     pub fn new(text: &str) -> Symbol {
         static SYMBOLS: Interner<Box<str>> = Interner::new();
-        Symbol(SYMBOLS.intern(text.into()))
+        Symbol(SYMBOLS.intern_by(text, |known, text| **known == **text, Box::from))
     }
 
     pub fn as_str(self) -> &'static str {

@@ -7,9 +7,8 @@
 use crate::intern::{Interned, Interner, Symbol};
 use crate::kind::{Kind, Scalar};
 use smallvec::SmallVec;
-use std::hash::{Hash, Hasher};
 use std::ops::Deref;
-use std::sync::LazyLock;
+use std::sync::{LazyLock, OnceLock};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Type(Interned<Node>);
@@ -95,7 +94,6 @@ pub struct Signature {
 }
 
 /// A shape, with facts about it that are worked out once.
-#[derive(Clone)]
 struct Node {
     shape: Shape,
     kind: Kind,
@@ -104,20 +102,26 @@ struct Node {
     /// The length of the longest path to a leaf.
     depth: u32,
     /// The `Var`s inside.
-    vars: Box<[Type]>,
+    vars: &'static [Type],
+    /// This type with a `?`, which is asked for more than any other.
+    nullable: OnceLock<Type>,
 }
 
-impl PartialEq for Node {
-    fn eq(&self, other: &Node) -> bool {
-        self.shape == other.shape
-    }
-}
-
-impl Eq for Node {}
-
-impl Hash for Node {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        self.shape.hash(state);
+impl Node {
+    fn of(shape: Shape) -> Node {
+        let mut loose = if let Shape::Bound(index, _) = shape { index + 1 } else { 0 };
+        let (mut vars, mut depth) = (SmallVec::<[Type; 8]>::new(), 0);
+        shape.for_each_child(|child, binders| {
+            depth = depth.max(child.depth() + 1);
+            loose = loose.max(child.loose().saturating_sub(binders));
+            for var in child.vars() {
+                if !vars.contains(&var) {
+                    vars.push(var);
+                }
+            }
+        });
+        let vars = if vars.is_empty() { &[] } else { TypeList::new(&vars).as_slice() };
+        Node { kind: shape.kind(), shape, loose, depth, vars, nullable: OnceLock::new() }
     }
 }
 
@@ -203,19 +207,7 @@ impl Type {
 
     fn intern(shape: Shape) -> Type {
         static TYPES: Interner<Node> = Interner::new();
-        let mut loose = if let Shape::Bound(index, _) = shape { index + 1 } else { 0 };
-        let (mut vars, mut depth) = (SmallVec::<[Type; 8]>::new(), 0);
-        shape.for_each_child(|child, binders| {
-            depth = depth.max(child.depth() + 1);
-            loose = loose.max(child.loose().saturating_sub(binders));
-            for var in child.vars() {
-                if !vars.contains(&var) {
-                    vars.push(var);
-                }
-            }
-        });
-        let kind = shape.kind();
-        Type(TYPES.intern(Node { shape, kind, loose, depth, vars: vars.as_slice().into() }))
+        Type(TYPES.intern_by(shape, |node, shape| node.shape == *shape, Node::of))
     }
 
     pub fn shape(self) -> &'static Shape {
@@ -303,7 +295,7 @@ impl Type {
     }
 
     pub fn nullable(self) -> Type {
-        Type::new(Shape::Nullable(self))
+        *self.0.nullable.get_or_init(|| Type::new(Shape::Nullable(self)))
     }
 
     pub fn code(params: &[Type], result: Option<Type>, throws: Option<Type>) -> Type {
@@ -384,7 +376,8 @@ pub struct TypeList(Interned<SmallVec<[Type; 4]>>);
 
 impl TypeList {
     pub fn new(types: &[Type]) -> TypeList {
-        types.iter().copied().collect()
+        static LISTS: Interner<SmallVec<[Type; 4]>> = Interner::new();
+        TypeList(LISTS.intern_by(types, |known, types| known[..] == **types, SmallVec::from_slice))
     }
 
     pub fn empty() -> TypeList {
@@ -409,8 +402,7 @@ impl Default for TypeList {
 
 impl FromIterator<Type> for TypeList {
     fn from_iter<I: IntoIterator<Item = Type>>(types: I) -> TypeList {
-        static LISTS: Interner<SmallVec<[Type; 4]>> = Interner::new();
-        TypeList(LISTS.intern(types.into_iter().collect()))
+        TypeList::new(&types.into_iter().collect::<SmallVec<[Type; 8]>>())
     }
 }
 
