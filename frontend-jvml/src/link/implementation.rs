@@ -56,6 +56,7 @@ pub(crate) enum Numbered {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Table {
     Literals,
+    NullMessages,
     Classes,
     KnownClasses,
     Proxies,
@@ -68,6 +69,7 @@ impl Table {
             Table::Literals => JavaType::class("java/lang/String"),
             Table::Classes | Table::Proxies => JavaType::class("java/lang/Class"),
             Table::KnownClasses => JavaType::INT,
+            Table::NullMessages => JavaType::Primitive(crate::classes::Primitive::Byte),
             Table::Resources => super::object(),
         }
     }
@@ -171,6 +173,7 @@ fn intrinsic(name: &str) -> Option<Intrinsic> {
         "getWeak" => Intrinsic::GetWeak,
         "perform" => Intrinsic::Numbered(Numbered::Deed),
         "literals" => Intrinsic::Table(Table::Literals),
+        "nullMessages" => Intrinsic::Table(Table::NullMessages),
         "classes" => Intrinsic::Table(Table::Classes),
         "knownClasses" => Intrinsic::Table(Table::KnownClasses),
         "proxies" => Intrinsic::Table(Table::Proxies),

@@ -2,7 +2,7 @@
 
 use jflint_ir::{Block, Compare, Const, Exit, Op, Primitive, Type, Value};
 
-use super::code::{Code, Operand, Reference, Rows, View};
+use super::code::{Answer, Code, Operand, Question, Reference, Rows, View};
 use super::generated::Generated;
 use super::types::{TAG, VTABLE};
 use crate::classes::{ArrayType, JavaType};
@@ -59,9 +59,14 @@ impl Code<'_, '_, '_> {
     /// Opens an array and checks an index.
     pub fn element(&mut self, array: Reference, index: Value) -> View {
         let view = self.view(array);
-        let length = self.b.emit(Op::Length, &[view.record]);
-        let within = self.b.emit(Op::Compare(Compare::ULt), &[index, length]);
-        self.guard(within, |code| code.raise(Helper::OutOfBounds, &[index.into(), length.into()]));
+        if self.recall(Question::Within(array.value, index)).is_none() {
+            let length = self.b.emit(Op::Length, &[view.record]);
+            let within = self.b.emit(Op::Compare(Compare::ULt), &[index, length]);
+            let fail =
+                |code: &mut Self| code.raise(Helper::OutOfBounds, &[index.into(), length.into()]);
+            self.guard(within, fail);
+            self.learn(Question::Within(array.value, index), Answer::Yes);
+        }
         view
     }
 
@@ -146,6 +151,23 @@ impl Code<'_, '_, '_> {
             code.b.jump(done, &[]);
         });
         self.b.block = done;
+    }
+
+    /// Stores into a new array of references, at an index that is in bounds, by a call: a long literal
+    /// would otherwise repeat the write barrier for each element. Says whether the types allow that.
+    pub fn store_by_call(&mut self, array: Reference, index: Value, operand: Operand) -> bool {
+        let view = self.view(array);
+        let (Rows::Exact(JavaType::Array(exact)), Operand::Ref(value)) = (view.rows, operand)
+        else {
+            return false;
+        };
+        let fits = self.cx.is_below(value.ty, exact.component());
+        if fits {
+            let args = [view.record, index, self.pass(operand, exact.component())];
+            let function = self.cx.generated(Generated::StoreExactly(exact));
+            self.attempt(Op::call(function), &args, None);
+        }
+        fits
     }
 
     fn store_checked(&mut self, array: Reference, index: Value, operand: Operand) {

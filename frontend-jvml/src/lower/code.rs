@@ -77,6 +77,8 @@ pub(super) enum Question {
     Cast(Value, JavaType),
     Object(ObjectId),
     Initialized(ClassId),
+    /// Whether an array has an element at an index.
+    Within(Value, Value),
 }
 
 #[derive(Clone, Copy)]
@@ -100,7 +102,7 @@ pub(super) struct Code<'l, 'a, 'i> {
     history: Vec<Question>,
     /// Evidence, which is made once in the entry block.
     evidence: FxHashMap<Const, Value>,
-    null_blocks: FxHashMap<(Pos, Option<Block>, Option<String>), Block>,
+    null_blocks: FxHashMap<(Pos, Option<Block>, i32), Block>,
 }
 
 impl<'l, 'a, 'i> Code<'l, 'a, 'i> {
@@ -336,15 +338,12 @@ impl<'l, 'a, 'i> Code<'l, 'a, 'i> {
         }
         let message =
             self.null_messages.as_ref().and_then(|(messages, offset)| messages.at(*offset));
-        let key = (self.b.pos, self.landing, message);
+        let key = (self.b.pos, self.landing, self.cx.null_texts.start_of(message));
         let null = self.null_blocks.get(&key).copied().unwrap_or_else(|| {
+            // The block is shared, so it may rely on nothing that is known here.
             let block = self.cold(|code| {
-                // The block is shared, so it may rely on nothing that is known here.
-                let known = std::mem::take(&mut code.known);
-                let message = key.2.as_ref().map_or(Operand::Null, |text| code.text(text));
-                code.raise(Helper::NullPointer, &[message]);
-                code.history.truncate(known.len());
-                code.known = known;
+                let message = code.int(key.2);
+                code.raise(Helper::NullPointer, &[message.into()]);
             });
             *self.null_blocks.entry(key).or_insert(block)
         });

@@ -6,7 +6,7 @@ use super::types::scalar_of;
 use super::{Job, Key, Lowering};
 use crate::classes::{FieldId, JavaType};
 use crate::image::{Mirrored, ObjectId, Value};
-use crate::link::{Table, object};
+use crate::link::object;
 
 fn some(constant: Const) -> Const {
     Const::new(Op::Some, [constant])
@@ -16,7 +16,7 @@ impl Lowering<'_, '_> {
     /// An object of the image as a bare record.
     pub(super) fn record(&mut self, id: ObjectId) -> Op {
         Op::Global(self.global(Key::Object(id), |this, global| {
-            if this.tables.get(&Table::Literals) != Some(&id) {
+            if !this.is_late(id) {
                 this.jobs.push_back(Job::Object(global, id));
             }
             let object = &this.image.objects[id];

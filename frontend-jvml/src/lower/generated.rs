@@ -22,6 +22,12 @@ pub(super) enum Generated {
     Callback(ClassId),
     /// `aastore`, once the index has been checked.
     StoreElement,
+    /// Likewise for the bare record of an array of exactly this type, and a value that fits.
+    StoreExactly(ArrayType),
+    /// Casts an `Object` to this erased type.
+    Cast(JavaType),
+    /// Takes an argument of this erased type from those of a reflective call, by its index.
+    Argument(JavaType),
     /// One of `Machine`'s operations by number, or a part of it.
     Numbered(Numbered, Descriptor, Option<usize>),
 }
@@ -38,11 +44,19 @@ impl Lowering<'_, '_> {
             Generated::NestedArrays(ty, _) => format!("new.{}", JavaType::Array(*ty)),
             Generated::Callback(class) => format!("callback.{}", self.java_type(*class)),
             Generated::StoreElement => "store.element".into(),
+            Generated::StoreExactly(ty) => format!("store.{}", JavaType::Array(*ty)),
+            Generated::Cast(ty) => format!("cast.{ty}"),
+            Generated::Argument(ty) => format!("argument.{ty}"),
             Generated::Numbered(what, descriptor, _) => format!("numbered.{what:?}{descriptor}"),
         };
         let ty = self.generated_type(&what);
         let function = self.module.declare(name, ty);
-        if let Generated::Initializer(_) = what {
+        // These exist to keep their callers small.
+        if let Generated::Initializer(_)
+        | Generated::StoreExactly(_)
+        | Generated::Cast(_)
+        | Generated::Argument(_) = what
+        {
             self.module.defs.functions[function].inline = Inline::Never;
         }
         self.jobs.push_back(Job::Generated(function, what.clone()));
@@ -68,6 +82,15 @@ impl Lowering<'_, '_> {
                 None,
                 throws,
             ),
+            Generated::StoreExactly(ty) => {
+                let record = self.shape(JavaType::Array(ty)).record;
+                Type::code(&[record, Type::i32(), self.stored_type(ty.component())], None, throws)
+            }
+            Generated::Cast(ty) => Type::code(&[any.nullable()], Some(self.value_type(ty)), throws),
+            Generated::Argument(ty) => {
+                let params = [self.value_type(objects()), Type::i32()];
+                Type::code(&params, Some(self.value_type(ty)), throws)
+            }
             Generated::Numbered(_, descriptor, _) => self.code_type(None, descriptor),
         }
     }
@@ -103,6 +126,16 @@ pub(super) fn lower(cx: &mut Lowering, what: &Generated) -> Body {
             code.b.effect(Op::STORE_ELEMENT, &[view.record, params[1], value]);
             code.b.ret(None);
         }
+        Generated::StoreExactly(_) => {
+            code.b.effect(Op::STORE_ELEMENT, &params);
+            code.b.ret(None);
+        }
+        Generated::Cast(ty) => {
+            let value = code.receive(params[0], object());
+            let value = code.pass(value, ty);
+            code.b.ret(Some(value));
+        }
+        Generated::Argument(ty) => code.take_argument(ty, &params),
         Generated::Numbered(what, descriptor, part) => {
             code.numbered(what, descriptor, part, &params)
         }

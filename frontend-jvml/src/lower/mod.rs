@@ -86,6 +86,7 @@ pub(crate) struct Lowering<'a, 'i> {
     generated: FxHashMap<Generated, FuncId>,
     jobs: VecDeque<Job>,
     tables: FxHashMap<Table, ObjectId>,
+    null_texts: tables::NullTexts,
     /// The elements of byte arrays that are too large to keep in the image.
     blobs: FxHashMap<ObjectId, Vec<u8>>,
 }
@@ -107,6 +108,7 @@ impl<'a, 'i> Lowering<'a, 'i> {
             generated: FxHashMap::default(),
             jobs: VecDeque::new(),
             tables: FxHashMap::default(),
+            null_texts: tables::NullTexts::default(),
             blobs: FxHashMap::default(),
         };
         lowering.define_object_encoding();
@@ -117,7 +119,7 @@ impl<'a, 'i> Lowering<'a, 'i> {
     /// Defines all that has been referred to.
     pub fn finish(mut self) {
         self.work();
-        self.define_literals();
+        self.define_late_tables();
         self.work();
     }
 

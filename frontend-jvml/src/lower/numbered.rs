@@ -1,7 +1,8 @@
 //! Reflection and `Unsafe`, as switches over numbers with ordinary typed code in each case.
 //!
 //! The parameters are an object, a number, and then values. A long switch is split in two levels,
-//! so that no function is huge.
+//! so that no function is huge. A program may have tens of thousands of cases, so those on one
+//! class share the cast of the object, and the casts of values are calls.
 
 use jflint_ir::{Binary, Block, Convert, Exit, Op, Scalar, Slot, Value};
 
@@ -9,11 +10,13 @@ use super::code::{Code, Operand};
 use super::generated::Generated;
 use super::types::scalar_of;
 use crate::classes::*;
-use crate::link::{FieldOperation, Numbered, object, objects};
+use crate::link::{FieldOperation, Numbered, erase, object, objects};
 use crate::reach::{Deed, boxing};
 
 /// A part holds the numbers that agree but for this many low bits.
 const PART_BITS: u32 = 6;
+
+type Case = (usize, Block);
 
 impl Code<'_, '_, '_> {
     pub fn numbered(
@@ -34,34 +37,81 @@ impl Code<'_, '_, '_> {
                 .collect(),
         };
         numbers.retain(|number| part.is_none_or(|part| number >> PART_BITS == part));
-        let (split, mut selector) = (numbers.len() > 1 << PART_BITS, params[1]);
-        if split {
+        if numbers.len() > 1 << PART_BITS {
             numbers.iter_mut().for_each(|number| *number >>= PART_BITS);
             numbers.dedup();
             let shift = self.int(PART_BITS as i32);
-            selector = self.b.emit(Op::Binary(Binary::UShr), &[selector, shift]);
+            let selector = self.b.emit(Op::Binary(Binary::UShr), &[params[1], shift]);
+            let cases = self.cases(&numbers, |code, part| {
+                let part = code.cx.generated(Generated::Numbered(what, descriptor, Some(part)));
+                code.b.exit(Exit::TailCall(Op::call(part)), params, []);
+            });
+            return self.switch(selector, cases);
         }
+        let write = |code: &mut Self, number: usize| match what {
+            Numbered::Field(operation) => {
+                code.access(operation, code.cx.image.exposed[number], carrier, params)
+            }
+            Numbered::Deed => code.perform(code.cx.reach.reflection.deeds[number], params),
+        };
+        let mut cases = Vec::new();
+        while let Some(&first) = numbers.first() {
+            let holder = self.holder(what, first);
+            let alike: Vec<_> =
+                numbers.extract_if(.., |number| self.holder(what, *number) == holder).collect();
+            let Some(holder) = holder.filter(|_| alike.len() > 1) else {
+                cases.extend(self.cases(&alike, write));
+                continue;
+            };
+            let shared = self.b.add_block(&[]);
+            self.aside(shared, |code| {
+                let (object, ty) = (code.receive(params[0], object()), code.cx.java_type(holder));
+                let object = code.require(object, ty);
+                let erased = code.cx.reference(ty).0;
+                let object = code.at_least(object, erased);
+                if let Numbered::Field(_) = what {
+                    code.view(object);
+                }
+                let own = code.cases(&alike, write);
+                code.switch(params[1], own);
+            });
+            cases.extend(alike.into_iter().map(|number| (number, shared)));
+        }
+        self.switch(params[1], cases);
+    }
+
+    /// A block for each number, which `write` fills.
+    fn cases(&mut self, numbers: &[usize], write: impl Fn(&mut Self, usize)) -> Vec<Case> {
         let case = |&number: &usize| {
             let block = self.b.add_block(&[]);
-            self.aside(block, |code| match what {
-                _ if split => {
-                    let part =
-                        code.cx.generated(Generated::Numbered(what, descriptor, Some(number)));
-                    code.b.exit(Exit::TailCall(Op::call(part)), params, []);
-                }
-                Numbered::Field(operation) => {
-                    code.access(operation, code.cx.image.exposed[number], carrier, params)
-                }
-                Numbered::Deed => code.perform(code.cx.reach.reflection.deeds[number], params),
-            });
-            block
+            self.aside(block, |code| write(code, number));
+            (number, block)
         };
-        let mut targets: Vec<Block> = numbers.iter().map(case).collect();
-        targets.push(self.cold(|code| {
+        numbers.iter().map(case).collect()
+    }
+
+    fn switch(&mut self, selector: Value, cases: Vec<Case>) {
+        let other = self.cold(|code| {
             code.b.exit(Exit::Trap("there is no such access to a field".into()), &[], [])
-        }));
-        let cases = numbers.iter().map(|&number| number as i64).collect();
-        self.b.exit(Exit::Switch(cases), &[selector], targets.into_iter().map(Into::into));
+        });
+        let numbers = cases.iter().map(|&(number, _)| number as i64).collect();
+        let targets = cases.iter().map(|&(_, block)| block).chain([other]);
+        self.b.exit(Exit::Switch(numbers), &[selector], targets.map(Into::into));
+    }
+
+    /// The class of which a case needs an instance.
+    fn holder(&self, what: Numbered, number: usize) -> Option<ClassId> {
+        let (class, flags) = match what {
+            Numbered::Field(_) => {
+                let field = self.cx.image.exposed[number];
+                (field.class, self.cx.classes[field].flags)
+            }
+            Numbered::Deed => match self.cx.reach.reflection.deeds[number] {
+                Deed::Invoke(id) | Deed::InvokeExactly(id) => (id.class, self.cx.classes[id].flags),
+                Deed::Initialize(_) | Deed::Allocate(_) => return None,
+            },
+        };
+        (!flags.is_static() && self.cx.reach.is_inhabited(class)).then_some(class)
     }
 
     fn has_case(&self, operation: FieldOperation, id: FieldId, carrier: JavaType) -> bool {
@@ -114,8 +164,13 @@ impl Code<'_, '_, '_> {
         };
         let mut args = vec![record];
         for &param in &params[2..] {
-            let operand = self.receive(param, carrier);
-            let value = self.pass(operand, ty);
+            let value = match erase(self.cx.classes, ty) {
+                erased if erased.is_reference() && erased != object() => {
+                    let cast = self.cx.generated(Generated::Cast(erased));
+                    self.b.emit(Op::call(cast), &[param])
+                }
+                _ => param,
+            };
             args.push(steps.iter().fold(value, |value, step| self.b.emit(step[0], &[value])));
         }
         let op = operation.atomic(slot);
@@ -150,11 +205,10 @@ impl Code<'_, '_, '_> {
                     (!own.flags.is_static()).then(|| self.receive(params[0], object())),
                 );
                 for (index, &ty) in own.descriptor.parameters().iter().enumerate() {
-                    let (arguments, index) =
-                        (self.receive(params[2], objects()), self.int(index as i32));
-                    let arguments = self.array(arguments, objects());
-                    let argument = self.load_element(arguments, index);
-                    operands.push(self.rebox(argument, ty, 1));
+                    let take = self.cx.generated(Generated::Argument(erase(self.cx.classes, ty)));
+                    let index = self.int(index as i32);
+                    let argument = self.b.emit(Op::call(take), &[params[2], index]);
+                    operands.push(self.receive(argument, ty));
                 }
                 let result = match deed.site(self.cx.classes) {
                     Some(site) => self.dispatch(site, &operands),
@@ -166,6 +220,16 @@ impl Code<'_, '_, '_> {
         };
         let result = self.pass(result.unwrap_or(Operand::Null), object());
         self.b.ret(Some(result));
+    }
+
+    /// The body of [`Generated::Argument`].
+    pub fn take_argument(&mut self, ty: JavaType, params: &[Value]) {
+        let arguments = self.receive(params[0], objects());
+        let arguments = self.array(arguments, objects());
+        let argument = self.load_element(arguments, params[1]);
+        let argument = self.rebox(argument, ty, 1);
+        let argument = self.pass(argument, ty);
+        self.b.ret(Some(argument));
     }
 
     /// Applies one of the two methods of [`boxing`] if the type is primitive.

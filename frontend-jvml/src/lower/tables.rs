@@ -1,10 +1,35 @@
 //! The tables that describe the finished program to itself, for look-up by name.
 
+use rustc_hash::FxHashMap;
+
 use super::{Job, Key, Lowering};
 use crate::classes::*;
 use crate::image::{ObjectId, Value, metadata, string_hash};
 use crate::link::{Table, object};
 use crate::reach::Deed;
+
+const LATE: [Table; 2] = [Table::Literals, Table::NullMessages];
+
+/// The messages of `NullPointerException`s. A large program has tens of thousands, so code names
+/// each by its place in one array rather than as a string of its own.
+#[derive(Default)]
+pub(super) struct NullTexts {
+    bytes: Vec<u8>,
+    starts: FxHashMap<String, i32>,
+}
+
+impl NullTexts {
+    /// The argument for `Vm.nullPointer`.
+    pub fn start_of(&mut self, message: Option<String>) -> i32 {
+        let Some(message) = message else { return -1 };
+        *self.starts.entry(message).or_insert_with_key(|message| {
+            let start = self.bytes.len() as i32;
+            self.bytes.extend(message.as_bytes());
+            self.bytes.push(0xff);
+            start
+        })
+    }
+}
 
 impl Lowering<'_, '_> {
     pub(super) fn table(&mut self, table: Table) -> ObjectId {
@@ -19,7 +44,7 @@ impl Lowering<'_, '_> {
             ids.into_iter().map(|id| Value::Ref(self.image.class_mirror(id))).collect()
         };
         let elements = match table {
-            Table::Literals => Vec::new(),
+            Table::Literals | Table::NullMessages => Vec::new(),
             Table::Classes => mirrors(
                 reflection
                     .visible
@@ -36,10 +61,25 @@ impl Lowering<'_, '_> {
         *self.tables.entry(table).or_insert(array)
     }
 
-    /// Makes the table that `jflint/InternedStrings.java` searches, last of all, from the literals that
-    /// the program has.
-    pub(super) fn define_literals(&mut self) {
-        let Some(&array) = self.tables.get(&Table::Literals) else { return };
+    /// Whether the object is a table that can be filled only when all code has been lowered.
+    pub(super) fn is_late(&self, id: ObjectId) -> bool {
+        LATE.iter().any(|table| self.tables.get(table) == Some(&id))
+    }
+
+    pub(super) fn define_late_tables(&mut self) {
+        for table in LATE {
+            let Some(&array) = self.tables.get(&table) else { continue };
+            match table {
+                Table::Literals => self.image.objects[array].elements = self.literals(),
+                _ => _ = self.blobs.insert(array, std::mem::take(&mut self.null_texts.bytes)),
+            }
+            let global = self.globals.get(&Key::Object(array));
+            self.jobs.extend(global.map(|&global| Job::Object(global, array)));
+        }
+    }
+
+    /// The literals that the program has, as the table that `jflint/InternedStrings.java` searches.
+    fn literals(&mut self) -> Vec<Value> {
         let mut present = self.image.literals();
         present.retain(|&id| self.globals.contains_key(&Key::Object(id)));
         let mut table = vec![Value::Null; present.len() * 3 / 2 + 1];
@@ -51,10 +91,7 @@ impl Lowering<'_, '_> {
             }
             table[index] = Value::Ref(id);
         }
-        self.image.objects[array].elements = table;
-        self.jobs.extend(
-            self.globals.get(&Key::Object(array)).map(|&global| Job::Object(global, array)),
-        );
+        table
     }
 
     /// The sorted `String.hashCode` of the name of each class that the JVM would find.

@@ -63,6 +63,9 @@ public final class Machine {
     /** Every string literal that the program has, as a table for {@link InternedStrings}. */
     @Intrinsic public static native String[] literals();
 
+    /** The messages for null operands, in UTF-8. A byte of -1 ends each. */
+    @Intrinsic public static native byte[] nullMessages();
+
     /** The classes that can be looked up, sorted by name. */
     @Intrinsic public static native Class<?>[] classes();
 

@@ -1,5 +1,7 @@
 package jflint;
 
+import sun.nio.cs.UTF_8;
+
 /** What compiled code calls to do the JVM's work. The compiler finds these methods by name. */
 public final class Vm {
     // The values of Mirror.initializationState. The number of the thread that runs an initialiser is
@@ -15,9 +17,15 @@ public final class Vm {
         return new UnsatisfiedLinkError("jflint does not support " + what);
     }
 
+    /** The message starts at this index of {@link Machine#nullMessages}; there is none if it is negative. */
     @NoInline
-    static void nullPointer(String message) {
-        throw new NullPointerException(message);
+    static void nullPointer(int start) {
+        byte[] messages = Machine.nullMessages();
+        int end = start;
+        while (start >= 0 && messages[end] != -1) {
+            end++;
+        }
+        throw new NullPointerException(start < 0 ? null : new String(messages, start, end - start, UTF_8.INSTANCE));
     }
 
     @NoInline

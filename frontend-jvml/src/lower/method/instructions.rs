@@ -7,7 +7,11 @@ use crate::classes::*;
 use crate::lambda_jvm::{self as jvm, ArrayElement, Instruction, Op};
 use crate::link::{Action, array_of, object, objects};
 use crate::lower::calls::Ended;
-use crate::lower::code::Operand;
+use crate::lower::code::{Answer, Operand, Question};
+
+/// An array literal of this length or more is a table that is made once, so its size counts for
+/// more than its speed.
+const LONG_LITERAL: i32 = 32;
 
 impl Translation<'_, '_, '_> {
     /// An instruction that cannot complete: it fails to link, or needs an object that there never is.
@@ -107,7 +111,11 @@ impl Translation<'_, '_, '_> {
         instruction: &Instruction,
         operands: &[Operand],
     ) -> Option<Operand> {
+        let constant = |at: usize| self.folded.constants[*instruction.operands.get(at)?]?.int();
         if let Op::NewArray(ty) = instruction.op {
+            if let Some((array, length)) = instruction.result.zip(constant(0)) {
+                self.lengths[array] = length;
+            }
             let lengths: Vec<_> = operands.iter().map(|length| length.number()).collect();
             return Some(self.code.new_array(ty, &lengths).into());
         }
@@ -121,7 +129,12 @@ impl Translation<'_, '_, '_> {
             ) => array_of(JavaType::Primitive(p)),
             _ => objects(),
         };
+        let length = self.lengths[instruction.operands[0]];
+        let is_within = constant(1).is_some_and(|index| (0..length).contains(&index));
         let array = self.code.array(operands[0], expected);
+        if is_within {
+            self.code.learn(Question::Within(array.value, operands[1].number()), Answer::Yes);
+        }
         match instruction.op {
             Op::ArrayLoad(_) => {
                 let loaded = self.code.load_element(array, operands[1].number());
@@ -131,6 +144,13 @@ impl Translation<'_, '_, '_> {
                 Some(if always_null { Operand::Null } else { loaded })
             }
             Op::ArrayStore(_) => {
+                let index = operands[1].number();
+                if is_within
+                    && length >= LONG_LITERAL
+                    && self.code.store_by_call(array, index, operands[2])
+                {
+                    return None;
+                }
                 let loads = |ty: &JavaType| {
                     ty.base_class().is_none_or(|name| self.code.cx.classes.load(name).is_ok())
                 };
@@ -138,7 +158,7 @@ impl Translation<'_, '_, '_> {
                     [only] if loads(&only) && self.code.cx.reference(only).0 == array.ty => only,
                     _ => array.ty,
                 };
-                self.code.store_element(array, declared, operands[1].number(), operands[2]);
+                self.code.store_element(array, declared, index, operands[2]);
                 None
             }
             _ => {

@@ -36,6 +36,8 @@ struct Translation<'l, 'a, 'i> {
     flow: Flow,
     blocks: SecondaryMap<BlockId, Option<Block>>,
     bindings: SecondaryMap<jvm::Value, Binding>,
+    /// The length of each array that is made here with a constant one.
+    lengths: SecondaryMap<jvm::Value, i32>,
     /// What the one edge into a block has shown.
     inherited: SecondaryMap<BlockId, Vec<(Question, Answer)>>,
     /// The name and the file that stack traces give, unless the method is hidden from them.
@@ -95,7 +97,7 @@ pub(super) fn lower(cx: &mut Lowering, id: MethodId) -> jflint_ir::Body {
         live.map(|edge| Block::from_u32(edge.target.as_u32())).collect::<Vec<_>>().into_iter()
     };
     let flow = Flow::of_graph(body.blocks.len(), successors);
-    let (blocks, bindings, inherited) = Default::default();
+    let (blocks, bindings, lengths, inherited) = Default::default();
     let mut translation = Translation {
         code,
         reached,
@@ -104,6 +106,7 @@ pub(super) fn lower(cx: &mut Lowering, id: MethodId) -> jflint_ir::Body {
         flow,
         blocks,
         bindings,
+        lengths,
         inherited,
         frame,
         lock: None,
