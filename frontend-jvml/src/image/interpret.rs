@@ -118,7 +118,7 @@ impl<'r, 'a> Run<'r, 'a> {
                 Some(Value::Int(self.image.objects[object?].elements.len() as i32))
             }
             (Op::ArrayLoad(_), _) => {
-                self.elements(object?)?.get(usize::try_from(operands[1].int()?).ok()?).copied()
+                self.elements(object?)?.get(usize::try_from(operands[1].int()?).ok()?)
             }
             (Op::ArrayStore(_), _) => self.store(object?, operands[1].int()?, operands[2]),
             (&Op::CheckCast(ty), _) => self.fits(operands[0], ty).then_some(operands[0]),
@@ -194,7 +194,7 @@ impl<'r, 'a> Run<'r, 'a> {
         (self.owns(object) || self.is_cache(field)).then_some(value)
     }
 
-    pub fn elements(&self, array: ObjectId) -> Option<&[Value]> {
+    pub fn elements(&self, array: ObjectId) -> Option<&super::Elements> {
         let object = &self.image.objects[array];
         (object.frozen || self.owns(array)).then_some(&object.elements)
     }
@@ -202,9 +202,8 @@ impl<'r, 'a> Run<'r, 'a> {
     pub fn store(&mut self, array: ObjectId, index: i32, value: Value) -> Option<Value> {
         let JavaType::Array(ty) = self.image.objects[array].ty else { return None };
         (self.owns(array) && self.fits(value, ty.component())).then_some(())?;
-        *self.image.objects[array].elements.get_mut(usize::try_from(index).ok()?)? =
-            value.narrow(ty.component());
-        Some(value)
+        let elements = &mut self.image.objects[array].elements;
+        elements.set(usize::try_from(index).ok()?, value.narrow(ty.component())).map(|()| value)
     }
 
     pub fn new_array(&mut self, component: JavaType, lengths: &[Value]) -> Option<Value> {

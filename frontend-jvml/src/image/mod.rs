@@ -3,6 +3,7 @@
 //! static data.
 
 pub(crate) mod arithmetic;
+mod elements;
 mod initialize;
 mod interpret;
 pub(crate) mod metadata;
@@ -20,6 +21,7 @@ use crate::lambda_jvm::Constant;
 use crate::link::{Linker, array_of};
 use crate::program::Settings;
 use crate::vm::Vm;
+pub(crate) use elements::Elements;
 use initialize::Status;
 pub(crate) use initialize::prerequisites;
 
@@ -101,7 +103,7 @@ pub(crate) struct Object {
     pub class: ClassId,
     /// The fields that have been set. Those of a `Class` are worked out on demand.
     fields: SmallVec<[(FieldId, Value); 2]>,
-    pub elements: Vec<Value>,
+    pub elements: Elements,
     pub mirrors: Option<Mirrored>,
     /// The run of the interpreter that made the object, and that alone may change it.
     maker: u32,
@@ -165,7 +167,7 @@ impl<'a> Image<'a> {
         }
     }
 
-    fn add(&mut self, ty: JavaType, class: ClassId, elements: Vec<Value>) -> ObjectId {
+    fn add(&mut self, ty: JavaType, class: ClassId, elements: Elements) -> ObjectId {
         let fields = SmallVec::new();
         self.objects.push(Object {
             ty,
@@ -179,16 +181,16 @@ impl<'a> Image<'a> {
     }
 
     pub fn instance(&mut self, class: ClassId) -> ObjectId {
-        self.add(JavaType::Class(self.classes[class].name), class, Vec::new())
+        self.add(JavaType::Class(self.classes[class].name), class, Elements::NONE)
     }
 
     pub fn array(&mut self, component: JavaType, elements: Vec<Value>) -> ObjectId {
-        self.add(array_of(component), self.classes.object(), elements)
+        self.add(array_of(component), self.classes.object(), Elements::Values(elements))
     }
 
-    pub fn bytes(&mut self, bytes: impl IntoIterator<Item = u8>) -> ObjectId {
-        let elements = bytes.into_iter().map(|byte| Value::Int((byte as i8).into())).collect();
-        self.array(JavaType::Primitive(Primitive::Byte), elements)
+    pub fn bytes(&mut self, bytes: Vec<u8>) -> ObjectId {
+        let ty = array_of(JavaType::Primitive(Primitive::Byte));
+        self.add(ty, self.classes.object(), Elements::Bytes(bytes))
     }
 
     pub fn singleton(&mut self, class: ClassId) -> ObjectId {
@@ -210,9 +212,10 @@ impl<'a> Image<'a> {
 
     pub fn fresh_string(&mut self, units: &[u16]) -> ObjectId {
         let wide = units.iter().any(|&unit| unit > 0xff);
-        let width = 1 + usize::from(wide);
-        let value =
-            self.bytes(units.iter().flat_map(|unit| unit.to_le_bytes().into_iter().take(width)));
+        let value = self.bytes(match wide {
+            true => units.iter().flat_map(|unit| unit.to_le_bytes()).collect(),
+            false => units.iter().map(|&unit| unit as u8).collect(),
+        });
         let string = self.instance(self.vm.string);
         self.set(string, self.vm.string_value, Value::Ref(value));
         self.set(string, self.vm.string_coder, wide.into());
@@ -225,12 +228,11 @@ impl<'a> Image<'a> {
 
     /// The UTF-16 units of a `String`; none while it is being made.
     fn units_of(&mut self, string: ObjectId) -> impl Iterator<Item = u16> {
-        let width = 1 + usize::from(self.field(string, self.vm.string_coder) != Value::Int(0));
+        let is_wide = self.field(string, self.vm.string_coder) != Value::Int(0);
         let value = self.field(string, self.vm.string_value).object();
-        let unit = |bytes: &[Value]| {
-            bytes.iter().rfold(0, |unit, byte| unit << 8 | byte.int().unwrap_or(0) as u8 as u16)
-        };
-        value.map_or(&[][..], |value| &self.objects[value].elements).chunks(width).map(unit)
+        let mut bytes = value.into_iter().flat_map(|value| self.objects[value].elements.iter());
+        let mut byte = move || Some(u16::from(bytes.next()?.int()? as u8));
+        std::iter::from_fn(move || Some(byte()? | if is_wide { byte()? << 8 } else { 0 }))
     }
 
     /// The text of a `String`.

@@ -122,8 +122,9 @@ impl Run<'_, '_> {
             return None;
         };
         let compatible = a == b || (a.component().is_reference() && b.component().is_reference());
-        self.elements(target)?.get(to?..to? + length?).filter(|_| compatible)?;
-        let values = self.elements(source)?.get(from?..from? + length?)?.to_vec();
+        let fits = |array, start: usize| Some(start + length? <= self.elements(array)?.len());
+        (compatible && fits(target, to?)? && fits(source, from?)?).then_some(())?;
+        let values: Vec<_> = self.elements(source)?.starting_at(from?)?.take(length?).collect();
         self.spend(values.len() / 8)?;
         values
             .into_iter()
@@ -135,7 +136,7 @@ impl Run<'_, '_> {
     /// An atomic access to an element, which gives what was there.
     fn element(&mut self, arguments: &[Value]) -> Option<Value> {
         let (array, index) = (arguments[0].object()?, arguments[1].int()?);
-        let old = *self.elements(array)?.get(usize::try_from(index).ok()?)?;
+        let old = self.elements(array)?.get(usize::try_from(index).ok()?)?;
         match arguments[2..] {
             [expected, _] if expected != old => Some(old),
             [.., new] => self.store(array, index, new).map(|_| old),
@@ -147,12 +148,7 @@ impl Run<'_, '_> {
         let (array, range) =
             (arguments[0].object()?, arguments[1].int()? as usize..arguments[2].int()? as usize);
         self.spend(range.len()).filter(|()| self.owns(array))?;
-        self.image.objects[array].elements.get_mut(range)?.sort_by(|a, b| match (a, b) {
-            (Value::Float(a), Value::Float(b)) => a.total_cmp(b),
-            (Value::Double(a), Value::Double(b)) => a.total_cmp(b),
-            _ => a.bits().cmp(&b.bits()),
-        });
-        Some(Value::Null)
+        self.image.objects[array].elements.sort(range).map(|()| Value::Null)
     }
 
     fn copy_of_range(&mut self, arguments: &[Value]) -> Option<Value> {
@@ -173,7 +169,7 @@ impl Run<'_, '_> {
         let of_bytes = method.descriptor.text().starts_with("([B");
         match name {
             "fill" | "repeatElement" => {
-                let value = *arguments.get(3).or_else(|| self.elements(array)?.get(at))?;
+                let value = arguments.get(3).copied().or_else(|| self.elements(array)?.get(at))?;
                 let count = arguments[2].int()?;
                 self.spend(count as usize / 8)?;
                 (at as i32..at as i32 + count)
@@ -181,19 +177,19 @@ impl Run<'_, '_> {
                 Some(Value::Null)
             }
             "mismatch" if of_bytes => {
-                let other =
-                    self.elements(arguments[2].object()?)?.get(arguments[3].bits()? as usize..)?;
+                let other = self
+                    .elements(arguments[2].object()?)?
+                    .starting_at(arguments[3].bits()? as usize)?;
                 let pairs = self
                     .elements(array)?
-                    .get(at..)?
-                    .iter()
+                    .starting_at(at)?
                     .zip(other)
                     .take(arguments[4].bits()? as usize);
                 Some(Value::Long(pairs.take_while(|(a, b)| a == b).count() as i64))
             }
             "readShort" => {
-                let bytes = self.elements(array)?.get(at..at + 2)?;
-                Some(Value::Int(bytes[0].int()? & 0xff | bytes[1].int()? << 8))
+                let bytes = self.elements(array)?;
+                Some(Value::Int(bytes.get(at)?.int()? & 0xff | bytes.get(at + 1)?.int()? << 8))
             }
             "write" if method.descriptor.text() == "([BJS)V" => {
                 self.store(array, at as i32, arguments[2])?;
@@ -249,7 +245,7 @@ impl Run<'_, '_> {
         };
         let old = match cell {
             Cell::Field(field) => self.get(object, field)?,
-            Cell::Element(index) => *self.elements(object)?.get(usize::try_from(index).ok()?)?,
+            Cell::Element(index) => self.elements(object)?.get(usize::try_from(index).ok()?)?,
         };
         let new = match arguments[if is_reference { 2 } else { 3 }..] {
             [expected, _] if typed(expected)? != old => None,

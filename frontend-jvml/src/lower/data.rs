@@ -48,30 +48,17 @@ impl Lowering<'_, '_> {
 
     pub(super) fn define_object(&mut self, global: GlobalId, id: ObjectId) {
         let (ty, class) = (self.image.objects[id].ty, self.image.objects[id].class);
-        let mut fields = vec![self.vtable(ty)];
-        for &field in &self.layout(class).fields {
-            fields.push(self.field(id, field));
-        }
-        let values = self.image.objects[id].elements.clone();
+        let (vtable, layout) = (self.vtable(ty), self.layout(class));
+        let own = layout.fields.iter().map(|&field| self.field(id, field));
+        let fields = [vtable].into_iter().chain(own).collect();
+        let values = &self.image.objects[id].elements;
         let elements = match ty {
             JavaType::Array(array) => Some(match array.component() {
                 JavaType::Primitive(primitive) => {
-                    let bytes = |value: Value| {
-                        value
-                            .bits()
-                            .unwrap_or(0)
-                            .to_le_bytes()
-                            .into_iter()
-                            .take(scalar_of(primitive).bytes() as usize)
-                    };
-                    Elements::Bytes(
-                        self.blobs
-                            .remove(&id)
-                            .unwrap_or_else(|| values.into_iter().flat_map(bytes).collect()),
-                    )
+                    Elements::Bytes(values.to_bytes(scalar_of(primitive).bytes() as usize))
                 }
                 component => Elements::Values(
-                    values.into_iter().map(|value| self.stored(value, component)).collect(),
+                    values.clone().iter().map(|value| self.stored(value, component)).collect(),
                 ),
             }),
             _ => None,

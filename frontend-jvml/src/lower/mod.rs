@@ -87,8 +87,6 @@ pub(crate) struct Lowering<'a, 'i> {
     jobs: VecDeque<Job>,
     tables: FxHashMap<Table, ObjectId>,
     null_texts: tables::NullTexts,
-    /// The elements of byte arrays that are too large to keep in the image.
-    blobs: FxHashMap<ObjectId, Vec<u8>>,
 }
 
 impl<'a, 'i> Lowering<'a, 'i> {
@@ -109,7 +107,6 @@ impl<'a, 'i> Lowering<'a, 'i> {
             jobs: VecDeque::new(),
             tables: FxHashMap::default(),
             null_texts: tables::NullTexts::default(),
-            blobs: FxHashMap::default(),
         };
         lowering.define_object_encoding();
         lowering.define_faults();

@@ -48,11 +48,7 @@ impl Lowering<'_, '_> {
         found.extend(providers.into_iter().map(|(name, list)| (name, Some(list.into()))));
         found.sort_by_cached_key(|(name, _)| name.encode_utf16().collect::<Vec<_>>());
         let mut entry = |(name, bytes): Entry| {
-            let contents = bytes.map(|bytes| {
-                let array = self.image.bytes([]);
-                self.blobs.insert(array, bytes);
-                array
-            });
+            let contents = bytes.map(|bytes| self.image.bytes(bytes));
             [Value::Ref(self.image.text(&name)), contents.into()]
         };
         found.into_iter().flat_map(&mut entry).collect()

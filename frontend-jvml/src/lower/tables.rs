@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Job, Key, Lowering};
 use crate::classes::*;
-use crate::image::{ObjectId, Value, metadata, string_hash};
+use crate::image::{Elements, ObjectId, Value, metadata, string_hash};
 use crate::link::{Table, object};
 use crate::reach::Deed;
 
@@ -69,10 +69,10 @@ impl Lowering<'_, '_> {
     pub(super) fn define_late_tables(&mut self) {
         for table in LATE {
             let Some(&array) = self.tables.get(&table) else { continue };
-            match table {
-                Table::Literals => self.image.objects[array].elements = self.literals(),
-                _ => _ = self.blobs.insert(array, std::mem::take(&mut self.null_texts.bytes)),
-            }
+            self.image.objects[array].elements = match table {
+                Table::Literals => Elements::Values(self.literals()),
+                _ => Elements::Bytes(std::mem::take(&mut self.null_texts.bytes)),
+            };
             let global = self.globals.get(&Key::Object(array));
             self.jobs.extend(global.map(|&global| Job::Object(global, array)));
         }

@@ -327,7 +327,7 @@ impl<'a> Reach<'a> {
         let object = &image.objects[id];
         let (ty, class, mirrors) = (object.ty, object.class, object.mirrors.flatten());
         if matches!(ty, JavaType::Array(array) if array.component().is_reference()) {
-            object.elements.iter().for_each(|&element| self.value(element, cause));
+            object.elements.iter().for_each(|element| self.value(element, cause));
         }
         // The `Class` of an array type holds the vtable of such arrays.
         [Some(ty), mirrors].into_iter().flatten().for_each(|ty| self.array(image, ty, cause));
