@@ -174,11 +174,31 @@ impl Body {
         self.blocks.push(BlockData { params, ..BlockData::default() })
     }
 
+    /// Gives back the room that the body took as it grew, which is often as much as it needs.
+    pub fn trim(&mut self) {
+        let mut blocks = Vec::from(std::mem::take(&mut self.blocks));
+        trim(&mut blocks);
+        for block in &mut blocks {
+            trim(&mut block.params);
+            trim(&mut block.insts);
+        }
+        self.blocks = blocks.into();
+    }
+
     pub fn ops(&self) -> impl Iterator<Item = Op> {
         self.blocks.values().flat_map(BlockData::ops)
     }
 
     pub fn ops_mut(&mut self) -> impl Iterator<Item = &mut Op> {
         self.blocks.values_mut().flat_map(BlockData::ops_mut)
+    }
+}
+
+/// Moves the items to an allocation that just fits. `shrink_to_fit` lets the allocator keep the old one.
+pub fn trim<T>(items: &mut Vec<T>) {
+    if items.capacity() > items.len() {
+        let mut exact = Vec::with_capacity(items.len());
+        exact.append(items);
+        *items = exact;
     }
 }

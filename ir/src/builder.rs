@@ -93,7 +93,8 @@ impl Builder {
         self.exit(Exit::Return, result.as_slice(), []);
     }
 
-    pub fn finish(self) -> Body {
+    pub fn finish(mut self) -> Body {
+        self.body.trim();
         self.body
     }
 }

@@ -17,7 +17,7 @@ mod substitute;
 pub mod text;
 mod types;
 
-pub use body::{Args, Block, BlockData, Body, Edge, Exit, Inst, Terminator, Value};
+pub use body::{Args, Block, BlockData, Body, Edge, Exit, Inst, Terminator, Value, trim};
 pub use builder::Builder;
 pub use cranelift_entity::{EntityRef, PrimaryMap, SecondaryMap};
 pub use flow::Flow;

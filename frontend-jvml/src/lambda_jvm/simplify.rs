@@ -17,6 +17,8 @@ pub(super) fn run(mut body: Body) -> Body {
     let kept = find_kept_parameters(&mut body, &arguments, &stands_for);
     renumber(&mut body, &stands_for, &kept);
     infer_reference_types(&mut body);
+    // Bodies are kept until the whole program has been lowered.
+    body.blocks.values_mut().for_each(|block| jflint_ir::trim(&mut block.instructions));
     body
 }
 
