@@ -49,10 +49,16 @@ pub fn translate(classes: &Classes, method: MethodId) -> Result<Body, LinkageErr
 
 /// Verifies every method of a class, as the JVM does when it links it. Supertypes are left alone.
 pub fn verify_class(classes: &Classes, class: ClassId) -> Result<(), LinkageError> {
+    translate_class(classes, class).map(drop)
+}
+
+/// Like [`verify_class`], and gives the bodies that it made.
+pub fn translate_class(classes: &Classes, class: ClassId) -> Result<Vec<Body>, LinkageError> {
     let methods: Vec<_> =
         classes[class].method_ids().filter(|&id| classes[id].code.is_some()).collect();
-    let verdicts = methods.par_iter().map(|&id| translate(classes, id).map(drop));
-    verdicts.find_first(Result::is_err).unwrap_or(Ok(()))
+    let bodies: Vec<_> = methods.par_iter().map(|&id| translate(classes, id)).collect();
+    // Collected first, so that the error is that of the first method.
+    bodies.into_iter().collect()
 }
 
 fn refusal(classes: &Classes, method: MethodId, cause: &str) -> LinkageError {

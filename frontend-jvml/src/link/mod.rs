@@ -7,7 +7,7 @@ mod polymorphic;
 pub(crate) mod synthetic;
 pub(crate) mod variables;
 
-use std::sync::{Arc, PoisonError, RwLock};
+use std::sync::{Arc, Mutex, PoisonError, RwLock};
 
 use cranelift_entity::PrimaryMap;
 use rustc_hash::FxHashMap;
@@ -85,6 +85,8 @@ pub(crate) struct Linker<'c> {
     pub classes: &'c Classes,
     methods: RwLock<FxHashMap<MethodId, Linking>>,
     verdicts: RwLock<FxHashMap<ClassId, Result<(), LinkageError>>>,
+    /// The bodies that verification has made, and that are yet to be linked.
+    verified: Mutex<FxHashMap<MethodId, Body>>,
 }
 
 fn memoised<K: Eq + std::hash::Hash, V: Clone>(
@@ -101,7 +103,8 @@ fn memoised<K: Eq + std::hash::Hash, V: Clone>(
 
 impl<'c> Linker<'c> {
     pub fn new(classes: &'c Classes) -> Linker<'c> {
-        Linker { classes, methods: RwLock::default(), verdicts: RwLock::default() }
+        let (methods, verdicts, verified) = Default::default();
+        Linker { classes, methods, verdicts, verified }
     }
 
     pub fn link(&self, method: MethodId) -> Linking {
@@ -110,7 +113,9 @@ impl<'c> Linker<'c> {
                 let name = self.classes.external_name(method);
                 return Err(Failure::unsupported(&format!("the native method '{name}'")));
             }
-            let body = lambda_jvm::translate(self.classes, method)?;
+            let ready =
+                self.verified.lock().unwrap_or_else(PoisonError::into_inner).remove(&method);
+            let body = ready.map_or_else(|| lambda_jvm::translate(self.classes, method), Ok)?;
             let resolve = |instruction| self.action(&body, instruction);
             let blocks = body.blocks.values();
             let actions =
@@ -131,7 +136,10 @@ impl<'c> Linker<'c> {
                 .iter()
                 .chain(&class.interfaces)
                 .try_for_each(|&above| self.verify(above))?;
-            lambda_jvm::verify_class(self.classes, id)
+            let bodies = lambda_jvm::translate_class(self.classes, id)?;
+            let mut verified = self.verified.lock().unwrap_or_else(PoisonError::into_inner);
+            verified.extend(bodies.into_iter().map(|body| (body.method, body)));
+            Ok(())
         })
     }
 
