@@ -30,13 +30,16 @@ impl Code<'_, '_, '_> {
             .result()
             .or(descriptor.parameters().last().copied())
             .expect("a value is passed");
-        let mut numbers: Vec<_> = match what {
-            Numbered::Deed => (0..self.cx.reach.reflection.deeds.len()).collect(),
-            Numbered::Field(operation) => (0..self.cx.image.exposed.len())
-                .filter(|&number| self.has_case(operation, self.cx.image.exposed[number], carrier))
-                .collect(),
+        let count = match what {
+            Numbered::Deed => self.cx.reach.reflection.deeds.len(),
+            Numbered::Field(_) => self.cx.image.exposed.len(),
         };
-        numbers.retain(|number| part.is_none_or(|part| number >> PART_BITS == part));
+        let range =
+            part.map_or(0..count, |part| part << PART_BITS..count.min((part + 1) << PART_BITS));
+        let mut numbers: Vec<_> = range.collect();
+        if let Numbered::Field(operation) = what {
+            numbers.retain(|&at| self.has_case(operation, self.cx.image.exposed[at], carrier));
+        }
         if numbers.len() > 1 << PART_BITS {
             numbers.iter_mut().for_each(|number| *number >>= PART_BITS);
             numbers.dedup();
