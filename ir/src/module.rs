@@ -275,7 +275,7 @@ impl Definitions {
     /// The definition of a named type at its arguments.
     pub fn unfold(&self, named: Type) -> Option<Type> {
         let Shape::Named(name, _, arguments) = named.shape() else { return None };
-        Some(self.types.get(name)?.body.instantiate(arguments))
+        Some(named.unfold(self.types.get(name)?.body, *arguments))
     }
 
     /// `a`, if the global is a `Tag(a)`.

@@ -105,6 +105,8 @@ struct Node {
     vars: &'static [Type],
     /// This type with a `?`, which is asked for more than any other.
     nullable: OnceLock<Type>,
+    /// For a named type, a definition that it was unfolded by and the result.
+    unfolded: OnceLock<(Type, Type)>,
 }
 
 impl Node {
@@ -121,7 +123,8 @@ impl Node {
             }
         });
         let vars = if vars.is_empty() { &[] } else { TypeList::new(&vars).as_slice() };
-        Node { kind: shape.kind(), shape, loose, depth, vars, nullable: OnceLock::new() }
+        let (nullable, unfolded) = Default::default();
+        Node { kind: shape.kind(), shape, loose, depth, vars, nullable, unfolded }
     }
 }
 
@@ -265,6 +268,14 @@ impl Type {
 
     pub fn named(name: Symbol, kind: Kind, arguments: &[Type]) -> Type {
         Type::new(Shape::Named(name, kind, TypeList::new(arguments)))
+    }
+
+    /// The `definition` of this named type, at its `arguments`.
+    pub(crate) fn unfold(self, definition: Type, arguments: TypeList) -> Type {
+        let instance = || definition.instantiate(&arguments);
+        // Another module may give the name another definition.
+        let &(used, known) = self.0.unfolded.get_or_init(|| (definition, instance()));
+        if used == definition { known } else { instance() }
     }
 
     pub fn row(offset: u32, fields: impl IntoIterator<Item = Field>, tail: Tail) -> Type {
