@@ -260,6 +260,11 @@ impl<'a> Classes<'a> {
             .then_some(descends)
     }
 
+    /// A tag and all those that it is declared to descend from.
+    pub fn ancestors(self, tag: GlobalId) -> &'a [GlobalId] {
+        &self.index.ancestors[tag]
+    }
+
     /// A tag and its primary ancestors.
     pub fn lineage(self, tag: GlobalId) -> impl Iterator<Item = GlobalId> {
         std::iter::successors(Some(tag), move |&tag| {

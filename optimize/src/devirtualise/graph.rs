@@ -13,6 +13,8 @@ pub type Node = u32;
 pub const POOL: Node = 1;
 const ANY: u32 = 0;
 const SATURATION: u32 = 24;
+/// So many successors are quicker to search than a table is.
+const FEW: usize = 16;
 
 #[derive(Default)]
 pub struct State {
@@ -28,6 +30,7 @@ pub struct State {
 #[derive(Default)]
 pub struct Graph {
     pub nodes: Vec<State>,
+    /// The edges after the first few of each node.
     edges: FxHashSet<(Node, Node)>,
     pub changed: VecDeque<Node>,
 }
@@ -36,6 +39,12 @@ impl Graph {
     pub fn fresh(&mut self, count: u32) -> Node {
         self.nodes.resize_with(self.nodes.len() + count as usize, State::default);
         self.nodes.len() as u32 - count
+    }
+
+    /// A fresh node that never saturates.
+    pub fn unbounded(&mut self) -> Node {
+        self.nodes.push(State { is_unbounded: true, ..State::default() });
+        self.nodes.len() as u32 - 1
     }
 
     pub fn add(&mut self, node: Node, origins: &Set) {
@@ -56,8 +65,13 @@ impl Graph {
     }
 
     pub fn connect(&mut self, from: Node, to: Node) {
-        if from != to && self.edges.insert((from, to)) {
-            self.nodes[from as usize].successors.push(to);
+        if from == to {
+            return;
+        }
+        let successors = &mut self.nodes[from as usize].successors;
+        let (first, has_more) = (&successors[..successors.len().min(FEW)], successors.len() >= FEW);
+        if !first.contains(&to) && (!has_more || self.edges.insert((from, to))) {
+            successors.push(to);
             self.add(to, &self.nodes[from as usize].all.clone());
         }
     }

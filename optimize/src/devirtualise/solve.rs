@@ -33,6 +33,8 @@ pub enum Use {
     Dispatch(Site, Selector, usize),
     /// Takes a dispatch's code from each table, for an object whose table is not a constant.
     Select(Selector, Node),
+    /// Files a class under each ancestor of the tag in this field, and copies any other origin.
+    File(u32, Node),
     /// Nothing, but the part of the pool that passes will be asked for.
     Note,
 }
@@ -67,6 +69,10 @@ pub struct Solution<'a> {
     cells: FxHashMap<(u32, Member), Cell>,
     /// The part of the pool that passes each filter.
     parts: FxHashMap<Filter, Node>,
+    /// The classes of the pool whose tag in a field descends from a tag.
+    descendants: FxHashMap<(u32, GlobalId), Node>,
+    /// For each field by which the pool has been filed there, the origins that have no class.
+    unfiled: FxHashMap<u32, Node>,
     /// What is loaded from, or with `true` stored to, a member of such a part.
     accesses: FxHashMap<(Node, Member, bool), Node>,
     links: Vec<Link>,
@@ -84,7 +90,7 @@ impl<'a> Solution<'a> {
         let (bases, graph, numbers, cells, parts, accesses, seen_data) = Default::default();
         let (links, first_links, shared_links, unread, unread_constants, steps) =
             Default::default();
-        let origins = vec![None];
+        let (origins, (descendants, unfiled)) = (vec![None], Default::default());
         let mut this = Solution {
             classes,
             constraints,
@@ -94,6 +100,8 @@ impl<'a> Solution<'a> {
             numbers,
             cells,
             parts,
+            descendants,
+            unfiled,
             accesses,
             links,
             first_links,
@@ -103,6 +111,8 @@ impl<'a> Solution<'a> {
             unread,
             unread_constants,
         };
+        // Nodes for cells come on top. Room that is never used is never touched either.
+        this.graph.nodes.reserve(2 * constraints.iter().map(|it| it.count as usize).sum::<usize>());
         this.graph.fresh(2);
         this.graph.nodes[POOL as usize].is_unbounded = true;
         for root in crate::prune::roots(classes.defs) {
@@ -353,7 +363,6 @@ impl<'a> Solution<'a> {
                 continue;
             };
             match (what, origin) {
-                (Use::Copy(to), _) => self.graph.add(to, &Set::of(number)),
                 (Use::Load(member, to), _) => {
                     let cell = self.cell(number, member);
                     self.graph.connect(cell, to);
@@ -362,6 +371,16 @@ impl<'a> Solution<'a> {
                     let cell = self.cell(number, member);
                     self.graph.connect(from, cell);
                 }
+                (Use::File(field, _), Origin::Class(class, _)) => {
+                    let classes = self.classes;
+                    for &ancestor in
+                        classes.tag(class, field).map_or(&[][..], |it| classes.ancestors(it))
+                    {
+                        let descendants = self.descendants(field, ancestor);
+                        self.graph.add(descendants, &Set::of(number));
+                    }
+                }
+                (Use::Copy(to) | Use::File(_, to), _) => self.graph.add(to, &Set::of(number)),
                 (Use::Call(site), Origin::Code(callee)) => self.call(site, callee, None),
                 (Use::Dispatch(site, selector, receiver), Origin::Class(class, _)) => {
                     if let Some(Op::Function(callee)) =
@@ -400,9 +419,8 @@ impl<'a> Solution<'a> {
     /// The node for the tables of a dispatch's receivers that have no class.
     fn tables_of(&mut self, site: Site, selector: Selector) -> Node {
         self.links[site].tables.unwrap_or_else(|| {
-            let (tables, code) = (self.graph.fresh(1), self.graph.fresh(1));
+            let (tables, code) = (self.graph.fresh(1), self.graph.unbounded());
             self.links[site].tables = Some(tables);
-            self.graph.nodes[code as usize].is_unbounded = true;
             let arity = self.links[site].args.len();
             self.watch(code, Some(Filter::IsCode(arity)), Use::Call(site));
             self.watch(tables, Some(Filter::Holds(selector)), Use::Select(selector, code));
@@ -413,12 +431,33 @@ impl<'a> Solution<'a> {
     /// The part of the pool that passes an outlined filter.
     fn part(&mut self, filter: Filter) -> Node {
         self.parts.get(&filter).copied().unwrap_or_else(|| {
-            let part = self.graph.fresh(1);
-            self.graph.nodes[part as usize].is_unbounded = true;
+            let part = self.graph.unbounded();
             self.parts.insert(filter, part);
-            let whole = filter.wider().map_or(POOL, |wider| self.part(wider));
+            let mut whole = filter.wider().map_or(POOL, |wider| self.part(wider));
+            // Trying each class against each tag that is tested for would take quadratic time.
+            if let Filter::Passes(field, Test::Descends(tag)) = filter
+                && self.classes.declared(tag).is_some()
+            {
+                let descendants = self.descendants(field, tag);
+                self.graph.connect(descendants, part);
+                whole = self.file(whole, field);
+            }
             self.watch(whole, Some(filter), Use::Copy(part));
             part
+        })
+    }
+
+    fn descendants(&mut self, field: u32, tag: GlobalId) -> Node {
+        *self.descendants.entry((field, tag)).or_insert_with(|| self.graph.unbounded())
+    }
+
+    /// Files the pool's objects that have a table by a field of it, and gives those that have no class.
+    fn file(&mut self, objects: Node, field: u32) -> Node {
+        self.unfiled.get(&field).copied().unwrap_or_else(|| {
+            let rest = self.graph.unbounded();
+            self.unfiled.insert(field, rest);
+            self.watch(objects, None, Use::File(field, rest));
+            rest
         })
     }
 
