@@ -19,7 +19,8 @@ impl<'a> Calls<'a> {
         {
             for (at, call) in own.calls.iter().enumerate() {
                 let targets = solution.targets(id, at);
-                let list = *places.entry(targets.as_ptr()).or_insert_with(|| {
+                let identity = if let [only] = targets { Ok(only) } else { Err(targets.as_ptr()) };
+                let list = *places.entry(identity).or_insert_with(|| {
                     lists.push(targets);
                     lists.len() - 1
                 });

@@ -22,12 +22,12 @@ const CEILING: f32 = 1000.0;
 
 pub fn heats(
     defs: &Definitions,
-    bodies: &PrimaryMap<FuncId, Body>,
+    weights: &[SecondaryMap<Block, f32>],
     constraints: &[Constraints],
     solution: &Solution,
 ) -> SecondaryMap<FuncId, Heat> {
-    let calls_of = |(index, body): (usize, &Body)| {
-        let (id, weights) = (FuncId::new(index), block_weights(body));
+    let calls_of = |(index, weights): (usize, &SecondaryMap<Block, f32>)| {
+        let id = FuncId::new(index);
         let mut calls = Vec::new();
         for (at, call) in constraints[index].calls.iter().enumerate() {
             let targets = solution.targets(id, at);
@@ -36,8 +36,7 @@ pub fn heats(
         }
         calls
     };
-    let calls: Vec<Vec<_>> =
-        bodies.values().as_slice().par_iter().enumerate().map(calls_of).collect();
+    let calls: Vec<Vec<_>> = weights.par_iter().enumerate().map(calls_of).collect();
 
     // A depth-first search orders callers before callees, and finds where recursions start.
     let (mut open, mut seen) = (vec![false; calls.len()], vec![false; calls.len()]);

@@ -34,16 +34,22 @@ pub fn run(module: &mut Module) {
         return;
     }
     let all = bodies.values().as_slice().par_iter();
-    let constraints: Vec<_> = all.map(|body| Constraints::of(defs, body)).collect();
-    let index = Index::of(defs);
+    let read = || all.clone().map(|body| Constraints::of(defs, body)).collect::<Vec<_>>();
+    let (index, constraints) = rayon::join(|| Index::of(defs), read);
     let classes = Classes { defs, index: &index };
-    let Some(solution) = Solution::of(classes, &constraints) else { return };
-    let mut heats = frequency::heats(defs, bodies, &constraints, &solution);
-    let calls = Calls::of(&constraints, &solution);
-    let popularity = popularity::of(classes, &constraints, &calls);
+    // The solver has work for one thread only.
+    let weigh = || all.clone().map(frequency::block_weights).collect::<Vec<_>>();
+    let (solution, weights) = rayon::join(|| Solution::of(classes, &constraints), weigh);
+    let Some(solution) = solution else { return };
+    let count = || {
+        let calls = Calls::of(&constraints, &solution);
+        (popularity::of(classes, &constraints, &calls), calls)
+    };
+    let ((popularity, calls), mut heats) =
+        rayon::join(count, || frequency::heats(defs, &weights, &constraints, &solution));
     let spares_cold = crate::budget::is_large(bodies);
     if spares_cold {
-        ration::run(&mut heats, defs, bodies, &calls, &popularity);
+        ration::run(&mut heats, defs, bodies, &weights, &calls, &popularity);
     }
     bodies.values_mut().into_slice().par_iter_mut().enumerate().for_each(|(index, body)| {
         let id = FuncId::new(index);

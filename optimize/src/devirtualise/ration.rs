@@ -5,11 +5,9 @@
 //! ranked by that and by their own loops, against their size.
 
 use super::calls::Calls;
-use super::frequency::block_weights;
 use super::popularity::Popularity;
 use crate::budget::{HOT_BUDGET, WARM_BUDGET, size};
 use jflint_ir::*;
-use rayon::prelude::*;
 
 /// How many calls deep the likelihood is followed.
 const DEPTH: usize = 40;
@@ -24,10 +22,10 @@ pub fn run(
     heats: &mut SecondaryMap<FuncId, Heat>,
     defs: &Definitions,
     bodies: &PrimaryMap<FuncId, Body>,
+    weights: &[SecondaryMap<Block, f32>],
     calls: &Calls,
     popularity: &Popularity,
 ) {
-    let weights: Vec<_> = bodies.values().as_slice().par_iter().map(block_weights).collect();
     let mut likelihood = SecondaryMap::<FuncId, f32>::new();
     for _ in 0..DEPTH {
         defs.entry.into_iter().for_each(|entry| likelihood[entry] = 1.0);
