@@ -4,7 +4,10 @@
 //! and what only cold blocks name comes last.
 
 use crate::reach::Reached;
-use jflint_ir::{Body, Const, Elements, GlobalDef, GlobalId, Heat, Kind, Module, Op, SecondaryMap};
+use jflint_ir::{
+    Body, Const, Elements, EntityRef, GlobalDef, GlobalId, Heat, Kind, Module, Op, SecondaryMap,
+};
+use rayon::prelude::*;
 
 pub fn arrange(module: &Module, reached: &mut Reached) {
     let functions = &module.defs.functions;
@@ -13,8 +16,8 @@ pub fn arrange(module: &Module, reached: &mut Reached) {
         .sort_by_key(|&id| (functions[id].heat == Heat::Cold, functions[id].name.as_str()));
     let (mut places, mut count) = (SecondaryMap::<GlobalId, u32>::with_default(u32::MAX), 0);
     for cold in [false, true] {
-        for &function in &reached.functions {
-            let mut pending = named_by(&module.bodies[function], cold);
+        let named = reached.functions.par_iter().map(|&id| named_by(&module.bodies[id], cold));
+        for mut pending in named.collect::<Vec<_>>() {
             while let Some(id) = pending.pop() {
                 let GlobalDef::Data(data) = &module.defs.globals[id].def else { continue };
                 if places[id] == u32::MAX && data.ty.kind() != Kind::Table {
@@ -41,13 +44,15 @@ pub fn arrange(module: &Module, reached: &mut Reached) {
 
 /// The globals that a body's cold blocks use, or that its others do.
 fn named_by(body: &Body, cold: bool) -> Vec<GlobalId> {
-    let (mut constants, mut named) = (SecondaryMap::new(), Vec::new());
+    let (mut constants, mut named) = (vec![None; body.value_count as usize], Vec::new());
     for block in body.blocks.values() {
         for inst in &block.insts {
-            inst.result.into_iter().for_each(|result| constants[result] = inst.op.global());
+            inst.result.into_iter().for_each(|result| constants[result.index()] = inst.op.global());
         }
         let uses = block.insts.iter().flat_map(|inst| &inst.args).chain(&block.terminator.args);
-        named.extend(uses.filter(|_| block.cold == cold).filter_map(|&value| constants[value]));
+        named.extend(
+            uses.filter(|_| block.cold == cold).filter_map(|&value| constants[value.index()]),
+        );
     }
     named
 }

@@ -3,9 +3,10 @@
 use crate::Error;
 use cranelift_entity::EntitySet;
 use jflint_ir::{
-    BlockData, Body, Const, Elements, Flow, FuncId, GlobalDef, GlobalId, Kind, Module, Op,
-    Primitive, Value,
+    BlockData, Body, Const, Elements, Flow, FuncId, Function, GlobalDef, GlobalId, Kind, Module,
+    Op, Primitive, Value,
 };
+use rayon::prelude::*;
 
 #[derive(Default)]
 pub struct Reached {
@@ -21,25 +22,42 @@ pub struct Reached {
 }
 
 #[derive(Default)]
-struct Search {
+struct Seen {
     functions: EntitySet<FuncId>,
     globals: EntitySet<GlobalId>,
-    pending: Vec<Op>,
-    variants: u32,
-    is_threaded: bool,
 }
 
-impl Search {
+/// What one thread finds in the functions and globals that it reads.
+struct Search<'a> {
+    seen: &'a Seen,
+    /// What they name that has not been seen, as `Op::Function` and `Op::Global`.
+    named: Vec<Op>,
+    variants: u32,
+    is_threaded: bool,
+    /// For each table that is made with a tag in field 0, that tag's family if it is known.
+    families: Vec<Option<GlobalId>>,
+}
+
+impl Search<'_> {
     fn visit(&mut self, op: Op) {
-        self.is_threaded |= op == Op::Primitive(Primitive::CodeExport);
+        self.is_threaded |= matches!(op, Op::Primitive(Primitive::CodeExport));
         if let Op::Variant(_, number) = op {
             self.variants = self.variants.max(number + 1);
-        } else if let Some(id) = op.function().filter(|id| self.functions.insert(*id)) {
-            self.pending.push(Op::Function(id));
+        } else if let Some(id) = op.function().filter(|id| !self.seen.functions.contains(*id)) {
+            self.named.push(Op::Function(id));
         } else if let Some(id) =
-            op.global().filter(|id| !op.is_erased() && self.globals.insert(*id))
+            op.global().filter(|id| !op.is_erased() && !self.seen.globals.contains(*id))
         {
-            self.pending.push(Op::Global(id));
+            self.named.push(Op::Global(id));
+        }
+    }
+
+    fn body(&mut self, body: &Body) {
+        for block in Flow::reverse_postorder(body) {
+            for (op, args) in operations(&body.blocks[block]) {
+                self.visit(op);
+                self.families.extend(may_lead_with_tag(op).then(|| family_of(body, args[0])));
+            }
         }
     }
 
@@ -109,39 +127,46 @@ fn family_of(body: &Body, tag: Value) -> Option<GlobalId> {
     }
 }
 
+/// Searches breadth first, so that the bodies at one distance can be read in parallel.
 pub fn reach(module: &Module, entry: FuncId) -> Result<Reached, Error> {
     let defs = &module.defs;
-    let (mut search, mut table_families) = (Search::default(), Some(Vec::new()));
+    let (mut seen, mut reached, mut families) = (Seen::default(), Reached::default(), Vec::new());
     let makers =
         defs.faults.iter().flat_map(|faults| [faults.stack_overflow, faults.out_of_memory]);
-    makers.chain([entry]).for_each(|id| search.visit(Op::Function(id)));
-    while let Some(next) = search.pending.pop() {
-        if let Some(id) = next.function() {
-            let (function, body) = (&defs.functions[id], &module.bodies[id]);
-            if function.type_params().iter().any(|kind| lacks_representation(*kind)) {
-                let name = function.name.as_str();
-                return Err(Error::Unsupported(format!(
-                    "`{name}` has a type parameter of kind `any` that was not specialised"
-                )));
-            }
-            for block in Flow::reverse_postorder(body) {
-                body.blocks[block].ops().for_each(|op| search.visit(op));
-                for (_, args) in
-                    operations(&body.blocks[block]).filter(|it| may_lead_with_tag(it.0))
-                {
-                    let both = table_families.zip(family_of(body, args[0]));
-                    table_families = both.map(|(all, family)| [all, vec![family]].concat());
-                }
-            }
-        } else if let Some(id) = next.global() {
-            search.global(&defs.globals[id].def);
+    let mut frontier: Vec<_> = makers.chain([entry]).map(Op::Function).collect();
+    while !frontier.is_empty() {
+        frontier.retain(|op| {
+            op.function().is_some_and(|id| seen.functions.insert(id))
+                || op.global().is_some_and(|id| seen.globals.insert(id))
+        });
+        let read = |ops: &[Op]| {
+            let (named, variants, is_threaded, families) = Default::default();
+            let mut search = Search { seen: &seen, named, variants, is_threaded, families };
+            ops.iter()
+                .filter_map(|op| op.function())
+                .for_each(|id| search.body(&module.bodies[id]));
+            ops.iter()
+                .filter_map(|op| op.global())
+                .for_each(|id| search.global(&defs.globals[id].def));
+            search
+        };
+        let searches: Vec<_> = frontier.par_chunks(32).map(read).collect();
+        frontier.clear();
+        for search in searches {
+            frontier.extend(search.named);
+            families.extend(search.families);
+            reached.variants = reached.variants.max(search.variants);
+            reached.is_threaded |= search.is_threaded;
         }
     }
-    Ok(Reached {
-        functions: defs.functions.keys().filter(|id| search.functions.contains(*id)).collect(),
-        globals: defs.globals.keys().filter(|id| search.globals.contains(*id)).collect(),
-        variants: search.variants,
-        is_threaded: search.is_threaded,
-        table_families,
-    })
+    reached.table_families = families.into_iter().collect();
+    reached.functions = defs.functions.keys().filter(|id| seen.functions.contains(*id)).collect();
+    reached.globals = defs.globals.keys().filter(|id| seen.globals.contains(*id)).collect();
+    let mut functions = reached.functions.iter().map(|&id| &defs.functions[id]);
+    match functions.find(|it| it.type_params().iter().any(|kind| lacks_representation(*kind))) {
+        Some(Function { name, .. }) => Err(Error::Unsupported(format!(
+            "`{name}` has a type parameter of kind `any` that was not specialised"
+        ))),
+        None => Ok(reached),
+    }
 }

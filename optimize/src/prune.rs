@@ -3,6 +3,7 @@
 
 use cranelift_entity::EntitySet;
 use jflint_ir::*;
+use rayon::prelude::*;
 
 pub fn run(module: &mut Module) {
     if module.defs.entry.is_none() {
@@ -20,7 +21,8 @@ pub fn run(module: &mut Module) {
     let makers =
         defs.faults.iter_mut().flat_map(|it| [&mut it.stack_overflow, &mut it.out_of_memory]);
     defs.entry.iter_mut().chain(makers).for_each(|id| *id = function[id.index()]);
-    defs.globals.values_mut().for_each(|global| rewrite(&mut global.def, rename));
+    let globals = defs.globals.values_mut().into_slice();
+    globals.par_iter_mut().for_each(|global| rewrite(&mut global.def, rename));
     crate::for_each_body(module, |_, body| body.ops_mut().for_each(rename));
 }
 
@@ -31,28 +33,46 @@ pub fn roots(defs: &Definitions) -> impl Iterator<Item = FuncId> {
     defs.entry.into_iter().chain(makers)
 }
 
+/// Searches breadth first, so that the bodies at one distance can be read in parallel.
 fn reachable(module: &Module) -> (EntitySet<FuncId>, EntitySet<GlobalId>) {
     let (mut functions, mut globals) = (EntitySet::new(), EntitySet::new());
-    let mut pending: Vec<_> = roots(&module.defs).map(Op::Function).collect();
-    while let Some(op) = pending.pop() {
-        let mut visit = |op: Op| {
-            if op.function().is_some() || op.global().is_some() {
-                pending.push(op);
-            }
+    let mut frontier: Vec<_> = roots(&module.defs).map(Op::Function).collect();
+    while !frontier.is_empty() {
+        frontier.retain(|op| {
+            op.function().is_some_and(|id| functions.insert(id))
+                || op.global().is_some_and(|id| globals.insert(id))
+        });
+        let is_new = |op: Op| {
+            op.function().is_some_and(|id| !functions.contains(id))
+                || op.global().is_some_and(|id| !globals.contains(id))
         };
-        if let Some(id) = op.function().filter(|&id| functions.insert(id)) {
-            module.bodies[id].ops().for_each(visit);
-        } else if let Some(id) = op.global().filter(|&id| globals.insert(id)) {
-            mentions(&module.defs.globals[id].def, &mut visit);
-        }
+        let read = |mut found: Vec<Op>, op: &Op| {
+            let mut visit = |op: Op| found.extend(is_new(op).then_some(op));
+            if let Some(id) = op.function() {
+                module.bodies[id].ops().for_each(visit);
+            } else if let Some(id) = op.global() {
+                mentions(&module.defs.globals[id].def, &mut visit);
+            }
+            found
+        };
+        frontier =
+            frontier.par_iter().with_min_len(16).fold(Vec::new, read).flatten_iter().collect();
     }
     (functions, globals)
 }
 
 /// Keeps the `live` entries, and gives the new key of each.
 fn retain<K: EntityRef, V>(map: &mut PrimaryMap<K, V>, live: &EntitySet<K>) -> Vec<K> {
-    let all = std::mem::take(map).into_iter();
-    all.map(|(key, value)| if live.contains(key) { map.push(value) } else { key }).collect()
+    let mut count = 0;
+    let new_key = |key| {
+        count += usize::from(live.contains(key));
+        K::new(count.saturating_sub(1))
+    };
+    let keys = map.keys().map(new_key).collect();
+    let (mut all, mut old_keys) = (Vec::from(std::mem::take(map)), (0..).map(K::new));
+    all.retain(|_| old_keys.next().is_some_and(|key| live.contains(key)));
+    *map = all.into();
+    keys
 }
 
 /// Visits an operation for each function and global that a definition names.
