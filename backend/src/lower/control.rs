@@ -7,7 +7,7 @@ use crate::statics::Statics;
 use cranelift_codegen::ir::condcodes::{CondCode, IntCC};
 use cranelift_codegen::ir::types::{I32, I64};
 use cranelift_codegen::ir::{self as clif, BlockArg, BlockCall, InstBuilder, JumpTableData};
-use jflint_ir::{Block, Edge, Exit, Op, Pos, Scalar, Terminator, Value};
+use jflint_ir::{Block, Edge, Exit, FuncId, Module, Op, Pos, Scalar, Terminator, Value};
 use smallvec::SmallVec;
 use std::cmp::Reverse;
 
@@ -29,6 +29,11 @@ impl From<clif::Block> for Destination {
     fn from(block: clif::Block) -> Destination {
         Destination { block, args: SmallVec::new(), urgency: None }
     }
+}
+
+pub fn diverges(module: &Module, id: FuncId) -> bool {
+    let mut exits = module.bodies[id].blocks.values().map(|block| &block.terminator.exit);
+    !exits.any(|exit| matches!(exit, Exit::Return | Exit::TailCall(_)))
 }
 
 impl Lowering<'_> {
@@ -88,8 +93,26 @@ impl Lowering<'_> {
             Exit::Throw => self.call_diverging("jflint_throw", &[self.value(args[0])]),
             Exit::Trap(message) if self.pos == Pos::NONE => self.shared_trap(message.as_str()),
             Exit::Trap(message) => self.trap(message.as_str()),
+            Exit::Unreachable if self.cannot_get_here() => {
+                self.cursor.ins().trap(clif::TrapCode::unwrap_user(1));
+            }
             Exit::Unreachable if self.follows_call() => self.shared_trap(UNREACHABLE),
             Exit::Unreachable => self.trap(UNREACHABLE),
+        }
+    }
+
+    /// Whether the block's end comes straight after a call that never returns.
+    fn cannot_get_here(&self) -> bool {
+        let diverges =
+            |op| matches!(op, Op::Call(callee, _) if self.program.diverging.contains(callee));
+        let data = &self.body.blocks[self.block];
+        match (data.insts.last(), self.flow.predecessors(self.block)) {
+            (Some(last), _) => diverges(last.op),
+            (None, &[from]) => {
+                let end = &self.body.blocks[from].terminator;
+                end.exit.op().is_some_and(diverges) && end.edges[0].block == self.block
+            }
+            _ => false,
         }
     }
 

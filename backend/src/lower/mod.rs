@@ -34,6 +34,7 @@ use jflint_ir::{
 };
 use jflint_typecheck::ValueTypes;
 use memory::{Exemption, Region};
+use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
@@ -47,6 +48,8 @@ pub struct Program<'a> {
     pub statics: Statics,
     /// The functions that test the stack whatever they call.
     testing_stack: EntitySet<FuncId>,
+    /// The functions that never return.
+    diverging: EntitySet<FuncId>,
     /// Whether code must let other threads collect. Otherwise it has no polls.
     is_threaded: bool,
 }
@@ -59,17 +62,24 @@ impl<'a> Program<'a> {
             .ok_or_else(|| Error::Unsupported("the program has no entry function".into()))?;
         let mut reached = reach::reach(module, entry)?;
         order::arrange(module, &mut reached);
-        let statics = Statics::lay_out(&module.defs, &reached)?;
-        let mut testing_stack = EntitySet::new();
-        testing_stack
-            .extend(reached.functions.iter().copied().filter(|&id| polls::tests_stack(module, id)));
+        let those = |test: fn(&Module, FuncId) -> bool| {
+            let all = reached.functions.par_iter().copied();
+            let mut set = EntitySet::new();
+            set.extend(all.filter(|&id| test(module, id)).collect::<Vec<_>>());
+            set
+        };
+        let (statics, (testing_stack, diverging)) = rayon::join(
+            || Statics::lay_out(&module.defs, &reached),
+            || (those(polls::tests_stack), those(control::diverges)),
+        );
         Ok(Program {
             module,
             target,
             entry,
             functions: reached.functions,
-            statics,
+            statics: statics?,
             testing_stack,
+            diverging,
             is_threaded: reached.is_threaded,
         })
     }
