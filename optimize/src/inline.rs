@@ -86,7 +86,7 @@ fn function(id: FuncId, mut policy: Policy) -> Body {
         }
         let outline = Outline::of(defs, &program.summaries.effects, &body);
         body = simplify::body(program, id, &body, &outline, &mut |site| {
-            site.newly_direct.then(|| policy.choose(site))?
+            site.is_new().then(|| policy.choose(site))?
         });
     }
     body
@@ -108,10 +108,18 @@ impl Policy<'_> {
         }
         let (_, outline) = self.program.summaries.shortcuts.get(&site.callee)?;
         let wanted = self.warmth(site) >= 2
-            && !(site.cold || site.is_tail)
+            && !(site.cold || site.is_tail || self.has_had_its_turn(site))
             && site.nesting.len() <= MAX_NESTING
             && self.program.module.defs.functions[site.callee].inline != Inline::Never;
         (wanted && self.grow(site, outline.size)).then_some(Part::Shortcut)
+    }
+
+    /// Whether the call comes from a hot callee, where it may be the rest of a shortcut already.
+    fn has_had_its_turn(&self, site: &Site) -> bool {
+        let [caller, .., home] = *site.nesting else { return false };
+        !site.was_indirect
+            && home != caller
+            && self.program.module.defs.functions[home].heat == Heat::Hot
     }
 
     /// Says whether there is room.
@@ -140,7 +148,7 @@ impl Policy<'_> {
         if site.nesting.contains(&callee) {
             let is_small = outline.size <= RECURSIVE;
             return site.nesting == [callee]
-                && !site.newly_direct
+                && !site.is_new()
                 && is_small
                 && self.generous
                 && self.heat == Heat::Hot

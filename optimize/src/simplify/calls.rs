@@ -70,7 +70,7 @@ impl Simplifier<'_> {
             cold: self.out.is_cold(),
             loop_depth: context.loop_depth,
             is_tail: !context.resumes,
-            newly_direct: was_indirect || self.nesting.len() > 1,
+            was_indirect,
             known_objects: count(|op| match op {
                 Op::New(ty) => ty.element().is_none(),
                 _ => matches!(op, Op::Variant(..) | Op::Function(_)),

@@ -57,14 +57,21 @@ pub struct Site<'a> {
     pub nesting: &'a [FuncId],
     pub cold: bool,
     pub loop_depth: u32,
-    /// Whether the call was indirect, or in a callee, when this walk began.
-    pub newly_direct: bool,
+    /// Whether the call was indirect when this walk began.
+    pub was_indirect: bool,
     /// How many arguments are allocations in sight, constant records or code.
     pub known_objects: u32,
     /// How many are numbers or null.
     pub constants: u32,
     /// Whether it has no code after it in the function.
     pub is_tail: bool,
+}
+
+impl Site<'_> {
+    /// Whether the function had no such direct call when this walk began.
+    pub fn is_new(&self) -> bool {
+        self.was_indirect || self.nesting.len() > 1
+    }
 }
 
 /// How much of a callee is inlined.

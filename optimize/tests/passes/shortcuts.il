@@ -79,3 +79,11 @@ b0(v0: {mut i32}, v1: i32):
   return
   # 1: call
 }
+fn @quick_way_once hot : fn({mut i32}, i32) = {
+b0(v0: {mut i32}, v1: i32):
+  call @tries_the_quick_way(v0, v1)
+  return
+  # 0: call @tries_the_quick_way
+  # 1: load
+  # 1: call @mostly_idle
+}
