@@ -84,6 +84,16 @@ pub enum Inline {
     Auto,
     Always,
     Never,
+    /// It makes a part of a pipeline of objects, and is worth copying into the pipeline's user.
+    Source,
+    /// It extends or runs a pipeline, and is worth copying to where its first argument is made.
+    Stage,
+}
+
+impl Inline {
+    pub fn is_plumbing(self) -> bool {
+        matches!(self, Inline::Source | Inline::Stage)
+    }
 }
 
 /// A guess at how often a function runs, which decides how much work its code is worth.

@@ -73,15 +73,17 @@ pub enum Tail {
 pub struct Field {
     pub ty: Type,
     pub mutable: bool,
+    /// A hint on a mutable field: it is written only while its object is being built.
+    pub once: bool,
 }
 
 impl Field {
     pub fn immutable(ty: Type) -> Field {
-        Field { ty, mutable: false }
+        Field { ty, mutable: false, once: false }
     }
 
     pub fn mutable(ty: Type) -> Field {
-        Field { ty, mutable: true }
+        Field { ty, mutable: true, once: false }
     }
 }
 

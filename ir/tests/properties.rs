@@ -113,8 +113,11 @@ impl Tree {
             Tree::Var(number, kind) => Type::var(*number, *kind),
             Tree::Record(row) => Type::new(Shape::Record(row.build())),
             Tree::Row(offset, fields, rest) => {
-                let fields =
-                    fields.iter().map(|(ty, mutable)| Field { ty: ty.build(), mutable: *mutable });
+                let fields = fields.iter().map(|(ty, mutable)| Field {
+                    ty: ty.build(),
+                    mutable: *mutable,
+                    once: false,
+                });
                 Type::row(
                     *offset,
                     fields,

@@ -13,6 +13,8 @@ use rayon::prelude::*;
 /// A callee this small is no larger than its call.
 const TRIVIAL: u32 = 4;
 const SMALL: u32 = 10;
+/// A copy of a pipeline's source lets the flow analysis see what each user makes it from.
+const SOURCE: u32 = 30;
 const HOT: u32 = 50;
 const IN_HOT_LOOP: u32 = 130;
 /// The allowance for an argument that is an object made here: it may vanish, or name a method.
@@ -51,7 +53,7 @@ fn bottom_up(module: &mut Module, generous: bool) {
             Some((id, (body, outline)))
         };
         let ids = (0..module.bodies.len()).into_par_iter().map(FuncId::new);
-        summaries.shortcuts = ids.filter_map(find).collect();
+        summaries.variants = ids.filter_map(find).collect();
     }
     for mut level in graph.levels() {
         level.retain(|&id| !spares_cold || module.defs.functions[id].heat != Heat::Cold);
@@ -106,7 +108,7 @@ impl Policy<'_> {
         if self.wants(site) {
             return Some(Part::Whole);
         }
-        let (_, outline) = self.program.summaries.shortcuts.get(&site.callee)?;
+        let (_, outline) = self.program.summaries.variants.get(&site.callee)?;
         let wanted = self.warmth(site) >= 2
             && !(site.cold || site.is_tail || self.has_had_its_turn(site))
             && site.nesting.len() <= MAX_NESTING
@@ -163,6 +165,7 @@ impl Policy<'_> {
         let mut limit = match (hint, self.warmth(site)) {
             _ if site.cold => return false,
             (Inline::Always, _) => return true,
+            (Inline::Source, _) if !self.generous => SOURCE,
             _ if !self.generous => SMALL,
             (_, 0) => 0,
             (_, 1) => SMALL,

@@ -9,6 +9,7 @@ mod budget;
 mod clean;
 mod devirtualise;
 mod escape;
+mod fuse;
 mod inline;
 mod loops;
 mod prune;
@@ -39,6 +40,8 @@ const PASSES: &[Pass] = &[
     Pass { name: "prune", required: false, run: prune::run },
     // Pruning may have removed the last thread, and an atomic access hides loads from the inliner.
     Pass { name: "unshare", required: false, run: unshare::run },
+    // Needs the guards that name a pipeline's source, and callees that inlining has not yet swollen.
+    Pass { name: "fuse", required: false, run: fuse::run },
     Pass { name: "inline", required: false, run: inline::run },
     Pass { name: "prune", required: false, run: prune::run },
     // After inlining, since a loop with two versions is too large to inline.

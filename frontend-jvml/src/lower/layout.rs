@@ -138,7 +138,8 @@ impl Lowering<'_, '_> {
             );
             layout.bytes = layout.bytes.next_multiple_of(size(field)) + size(field);
             layout.fields.push(field);
-            layout.field_types.push(Field::mutable(self.stored_type(classes[field].ty)));
+            let (ty, once) = (classes[field].ty, super::hints::is_set_once(classes, field));
+            layout.field_types.push(Field { once, ..Field::mutable(self.stored_type(ty)) });
         }
     }
 }

@@ -12,6 +12,7 @@ mod data;
 mod entry;
 mod fields;
 mod generated;
+mod hints;
 mod intrinsics;
 mod layout;
 mod method;
@@ -28,7 +29,7 @@ mod vtables;
 use std::collections::VecDeque;
 use std::rc::Rc;
 
-use jflint_ir::{FuncId, GlobalDef, GlobalId, Inline, Module, Symbol, Type};
+use jflint_ir::{FuncId, GlobalDef, GlobalId, Module, Symbol, Type};
 use rustc_hash::FxHashMap;
 
 use crate::classes::*;
@@ -160,12 +161,7 @@ impl<'a, 'i> Lowering<'a, 'i> {
         let receiver = (!method.flags.is_static()).then(|| self.instance_type(id.class));
         let ty = self.code_type(receiver, method.descriptor);
         let function = self.module.declare(self.classes.method_name(id), ty);
-        let marked = |marker| method.annotations.has_marker(marker);
-        self.module.defs.functions[function].inline = match () {
-            () if marked("Inline") => Inline::Always,
-            () if marked("NoInline") || method.is_class_initializer() => Inline::Never,
-            () => Inline::Auto,
-        };
+        self.module.defs.functions[function].inline = hints::inlining(self.classes, id);
         self.jobs.push_back(Job::Method(function, id));
         *self.methods.entry(id).or_insert(function)
     }

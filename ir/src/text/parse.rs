@@ -279,7 +279,12 @@ impl<'a> Parser<'a> {
             "position" => return self.position_definition(),
             "fn" => {
                 let id = self.function()?;
-                let hints = [("inline", Inline::Always), ("noinline", Inline::Never)];
+                let hints = [
+                    ("inline", Inline::Always),
+                    ("noinline", Inline::Never),
+                    ("source", Inline::Source),
+                    ("stage", Inline::Stage),
+                ];
                 let hint = hints.into_iter().find(|(word, _)| self.eat(word));
                 self.module.defs.functions[id].inline = hint.map_or(Inline::Auto, |hint| hint.1);
                 let heat = [("cold", Heat::Cold), ("hot", Heat::Hot)]

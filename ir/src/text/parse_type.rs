@@ -182,6 +182,7 @@ impl Parser<'_> {
     }
 
     fn field(&mut self) -> Parsed<Field> {
-        Ok(Field { mutable: self.eat("mut"), ty: self.ty()? })
+        let once = self.peek(1) == "mut" && self.eat("once");
+        Ok(Field { once, mutable: self.eat("mut"), ty: self.ty()? })
     }
 }

@@ -140,6 +140,8 @@ impl<'a> Printer<'a> {
                 Inline::Auto => "",
                 Inline::Always => " inline",
                 Inline::Never => " noinline",
+                Inline::Source => " source",
+                Inline::Stage => " stage",
             });
             self.text(match function.heat {
                 Heat::Unknown => "",

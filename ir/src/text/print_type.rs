@@ -202,6 +202,7 @@ impl TypePrinter<'_> {
 
     fn field(&mut self, before: &str, field: Field) {
         self.out.push_str(before);
+        self.out.push_str(if field.once { "once " } else { "" });
         self.out.push_str(if field.mutable { "mut " } else { "" });
         self.ty(field.ty);
     }

@@ -1,9 +1,10 @@
 //! Removes the instructions and parameters that nothing with an effect depends on.
 //!
 //! Calls stay, since they may not return, and so does whatever may trap. An `open` stays while a
-//! live annotation mentions one of its variables.
+//! live annotation mentions one of its variables, and a store to a new record while that is live.
 
 use jflint_ir::*;
+use rustc_hash::FxHashMap;
 
 #[derive(Clone, Copy)]
 enum Source<'a> {
@@ -20,6 +21,9 @@ struct Marker<'a> {
     live: Vec<bool>,
     pending: Vec<Value>,
 }
+
+/// A store to a field of a new record, with its place among all the instructions.
+type Filling<'a> = (usize, &'a Inst);
 
 /// The blocks must be reachable.
 pub fn remove(body: &mut Body) {
@@ -58,9 +62,14 @@ fn mark(body: &Body) -> (Vec<bool>, Vec<bool>) {
         data.terminator.edges.iter().for_each(|edge| incoming[edge.block.index()].push(edge));
     }
     let mut kept = Vec::new();
+    let mut fillings = FxHashMap::<Value, Vec<Filling>>::default();
     for data in body.blocks.values() {
         for inst in &data.insts {
-            let stays = marker.has_effect(inst);
+            let filled = marker.filled_by(inst);
+            filled
+                .into_iter()
+                .for_each(|it| fillings.entry(it).or_default().push((kept.len(), inst)));
+            let stays = filled.is_none() && marker.has_effect(inst);
             kept.push(stays);
             if stays {
                 marker.operation(inst.op, &inst.args);
@@ -75,7 +84,16 @@ fn mark(body: &Body) -> (Vec<bool>, Vec<bool>) {
     }
     while let Some(value) = marker.pending.pop() {
         match marker.sources[value.index()] {
-            Source::Inst(inst) => marker.operation(inst.op, &inst.args),
+            Source::Inst(inst) => {
+                marker.operation(inst.op, &inst.args);
+                let is_new = matches!(inst.op, Op::New(_));
+                for (at, store) in
+                    is_new.then(|| fillings.remove(&value)).flatten().unwrap_or_default()
+                {
+                    kept[at] = true;
+                    marker.operation(store.op, &store.args);
+                }
+            }
             Source::Param(block, after) => {
                 let params = &body.blocks[block].params;
                 marker.annotation(params[params.len() - 1 - after].1);
@@ -99,6 +117,19 @@ impl<'a> Marker<'a> {
                     self.binders[number as usize] = Some(result);
                 }
             }
+        }
+    }
+
+    /// The record, if the instruction stores to a field of one that is made here.
+    fn filled_by(&self, inst: &Inst) -> Option<Value> {
+        let Op::Store(Slot::Field(_), Order::Plain) = inst.op else { return None };
+        let mut object = inst.args[0];
+        loop {
+            let Source::Inst(source) = self.sources[object.index()] else { return None };
+            if !source.op.is_view() {
+                return matches!(source.op, Op::New(_)).then_some(object);
+            }
+            object = *source.args.last()?;
         }
     }
 

@@ -5,11 +5,11 @@
 //! hoisted, and the tests that remain invariant give the loop a second version without them.
 
 mod carry;
-mod copy;
+pub mod copy;
 mod counter;
 mod front;
 mod hoist;
-mod reopen;
+pub mod reopen;
 pub mod unroll;
 mod vector;
 mod version;

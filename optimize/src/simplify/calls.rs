@@ -75,6 +75,10 @@ impl Simplifier<'_> {
                 Op::New(ty) => ty.element().is_none(),
                 _ => matches!(op, Op::Variant(..) | Op::Function(_)),
             }),
+            is_on_known_object: (args.first()).is_some_and(|&it| {
+                matches!(self.out.op(self.out.root(it)), Some(Op::New(_) | Op::Global(_)))
+            }),
+            values: self.out.value_count(),
             constants: count(|op| matches!(op, Op::Number(..) | Op::Null(_) | Op::Global(_))),
         };
         let Program { module, summaries } = self.program;
@@ -83,9 +87,7 @@ impl Simplifier<'_> {
         let (body, outline) = match part.flatten() {
             None => return self.perform(Op::Call(callee, types), args, context),
             Some(Part::Whole) => (&module.bodies[callee], &summaries.outlines[callee]),
-            Some(Part::Shortcut) => {
-                (&summaries.shortcuts[&callee].0, &summaries.shortcuts[&callee].1)
-            }
+            Some(_) => (&summaries.variants[&callee].0, &summaries.variants[&callee].1),
         };
         let context =
             Context { in_shortcut: matches!(part, Some(Some(Part::Shortcut))), ..context };

@@ -4,61 +4,13 @@
 //! An object is known by its root, whatever view it is reached through.
 
 use super::Simplifier;
+use super::cells::{Cell, Index, Memory};
 use super::output::Question;
 use crate::analysis::Writes;
 use jflint_ir::*;
-use std::rc::Rc;
 
-/// How many places are remembered at once. The oldest make way.
-const CAPACITY: usize = 40;
-
-#[derive(Clone, Copy, PartialEq)]
-enum Index {
-    Field(u32),
-    Element(Value),
-}
-
-#[derive(Clone, Copy, PartialEq)]
-struct Cell {
-    object: Value,
-    index: Index,
-    class: Writes,
-    contents: Value,
-}
-
-#[derive(Clone, Default)]
-pub struct Memory(Option<Rc<Vec<Cell>>>);
-
-impl Memory {
-    fn cells(&self) -> &[Cell] {
-        self.0.as_deref().map_or(&[], Vec::as_slice)
-    }
-
-    fn retain(&mut self, keep: impl Fn(&Cell) -> bool) {
-        if let Some(cells) = self.0.as_mut().filter(|cells| !cells.iter().all(&keep)) {
-            Rc::make_mut(cells).retain(keep);
-        }
-    }
-
-    fn add(&mut self, cell: Cell) {
-        let cells = Rc::make_mut(self.0.get_or_insert_default());
-        if cells.len() == CAPACITY {
-            cells.remove(0);
-        }
-        cells.push(cell);
-    }
-
-    pub fn forget(&mut self, writes: Writes) {
-        self.retain(|cell| !cell.class.meets(writes));
-    }
-
-    /// Keeps what holds on both of two ways into a block.
-    pub fn meet(&mut self, other: &Memory) {
-        if !std::ptr::eq(self.cells(), other.cells()) {
-            self.retain(|cell| other.cells().contains(cell));
-        }
-    }
-}
+/// How many of a new object's fields are remembered.
+const MAX_FIELDS: usize = 20;
 
 impl<'a> Simplifier<'a> {
     fn data(&self, object: Value) -> Option<&'a Data> {
@@ -80,29 +32,30 @@ impl<'a> Simplifier<'a> {
         let op = Op::Load(slot, Order::Plain);
         let (object, index, field) = self.place(slot, args);
         if field.mutable {
-            let known = self.memory.cells().iter().rev().find(|cell| {
-                (cell.object, cell.index) == (object, index)
-                    && self.out.ty(cell.contents) == field.ty
-            });
-            return known.map(|cell| cell.contents).unwrap_or_else(|| {
+            let mut cells = self.memory.cells().iter().rev();
+            let known = cells.find(|cell| (cell.object, cell.index) == (object, index)).copied();
+            let is_static = field.once && self.data(object).is_some();
+            let known = known
+                .map(|it| it.contents)
+                .or_else(|| is_static.then(|| self.initial(object, index))?);
+            return known.filter(|&it| self.out.ty(it) == field.ty).unwrap_or_else(|| {
+                self.publish(known.as_slice());
                 let contents = self.out.emit(op, args, pos).expect("a load has a result");
-                self.memory.add(Cell {
-                    object,
-                    index,
-                    class: Writes::place(slot, field.ty),
-                    contents,
-                });
+                self.memory.add(self.cell(slot, args, contents));
                 contents
             });
         }
         let question = Question::Result(op, [object].iter().chain(&args[1..]).copied().collect());
-        let initial = self.initial(object, index);
+        let latest = self.out.recall(&question).and_then(|answer| answer.value);
+        let initial = self.initial(object, index).or_else(|| self.constant_tag(latest?));
         let earlier = self.out.answers(&question).filter_map(|answer| answer.value);
         let known = initial.into_iter().chain(earlier).find(|&it| self.out.ty(it) == field.ty);
         known.unwrap_or_else(|| {
-            let contents = self.out.emit(op, args, pos);
-            self.out.learn(question, 0, contents);
-            contents.expect("a load has a result")
+            let contents = self.out.emit(op, args, pos).expect("a load has a result");
+            // It is one object, whatever its type.
+            latest.into_iter().for_each(|latest| self.out.alias(contents, latest));
+            self.out.learn(question, 0, Some(contents));
+            contents
         })
     }
 
@@ -134,21 +87,36 @@ impl<'a> Simplifier<'a> {
     }
 
     pub(super) fn store(&mut self, slot: Slot, args: &[Value], pos: Pos) {
-        let (object, index, field) = self.place(slot, args);
-        let stored = Cell {
-            object,
-            index,
-            class: Writes::place(slot, field.ty),
-            contents: args[args.len() - 1],
-        };
-        if self.memory.cells().contains(&stored) {
-            return;
+        let stored = self.cell(slot, args, args[args.len() - 1]);
+        let has_it = |it: &Cell| Cell { is_settled: stored.is_settled, ..*it } == stored;
+        if !self.memory.cells().iter().any(has_it) {
+            self.out.emit(Op::Store(slot, Order::Plain), args, pos);
+            let mut memory = std::mem::take(&mut self.memory);
+            memory.retain(|memory, cell| !self.may_disturb(memory, cell, &stored));
+            self.memory = memory;
         }
-        self.out.emit(Op::Store(slot, Order::Plain), args, pos);
-        let mut memory = std::mem::take(&mut self.memory);
-        memory.retain(|cell| !self.may_alias(cell, &stored));
-        memory.add(stored);
-        self.memory = memory;
+        self.memory.add(stored);
+    }
+
+    fn cell(&self, slot: Slot, args: &[Value], contents: Value) -> Cell {
+        let (object, index, field) = self.place(slot, args);
+        let (class, held) = (Writes::place(slot, field.ty), self.out.root(contents));
+        Cell { object, index, class, is_settled: field.once, contents, held }
+    }
+
+    /// Notes that other code may come by these values.
+    pub(super) fn publish(&mut self, values: &[Value]) {
+        values.iter().for_each(|&value| self.memory.publish(self.out.root(value)));
+    }
+
+    /// Whether a store may go to a place that is known by another name.
+    fn may_disturb(&self, memory: &Memory, known: &Cell, stored: &Cell) -> bool {
+        if known.object == stored.object {
+            return known.index != stored.index && self.may_alias(known, stored);
+        }
+        (stored.is_settled || !known.is_settled)
+            && self.may_alias(known, stored)
+            && !(memory.is_private(known.object) || memory.is_private(stored.object))
     }
 
     fn may_alias(&self, a: &Cell, b: &Cell) -> bool {
@@ -187,15 +155,21 @@ impl<'a> Simplifier<'a> {
 
     /// Brings the memory up to date with an operation that has just been emitted.
     pub(super) fn note_effects(&mut self, op: Op, args: &[Value], result: Option<Value>) {
-        self.memory.forget(self.program.summaries.effects.of_op(op, |at| self.out.ty(args[at])));
-        if let (Op::New(ty), Some(object)) = (op, result) {
-            let fields = ty.fields().map_or(&[][..], |(fields, _)| fields);
-            for (at, (field, &contents)) in (0..).zip(fields.iter().zip(args)).take(CAPACITY / 2) {
-                if field.mutable {
-                    let class = Writes::place(Slot::Field(at), field.ty);
-                    self.memory.add(Cell { object, index: Index::Field(at), class, contents });
+        let made = if let Op::New(ty) = op { ty.fields() } else { None };
+        let fields = made.map_or(&[][..], |(fields, _)| fields);
+        if let Some(object) = result.filter(|_| fields.iter().any(|field| field.mutable)) {
+            self.memory.add_private(object);
+        }
+        for (at, &arg) in args.iter().enumerate() {
+            match fields.get(at).zip(result).filter(|(it, _)| it.mutable && at < MAX_FIELDS) {
+                Some((field, object)) => {
+                    let is_blank = matches!(self.out.op(arg), Some(Op::Null(_) | Op::Number(_, 0)));
+                    let cell = self.cell(Slot::Field(at as u32), &[object], arg);
+                    self.memory.add(Cell { is_settled: field.once && !is_blank, ..cell });
                 }
+                None => self.publish(&[arg]),
             }
         }
+        self.memory.forget(self.program.summaries.effects.of_op(op, |at| self.out.ty(args[at])));
     }
 }

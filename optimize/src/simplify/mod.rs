@@ -10,6 +10,7 @@
 mod arithmetic;
 mod branches;
 mod calls;
+mod cells;
 mod memory;
 mod output;
 mod tags;
@@ -18,8 +19,8 @@ mod walk;
 
 use crate::analysis::{Effects, Outline};
 use crate::{bounds, clean};
+use cells::Memory;
 use jflint_ir::*;
-use memory::Memory;
 use output::Output;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
@@ -27,8 +28,8 @@ use rustc_hash::FxHashMap;
 pub struct Summaries {
     pub effects: Effects,
     pub outlines: PrimaryMap<FuncId, Outline>,
-    /// See [`crate::analysis::shortcut`].
-    pub shortcuts: FxHashMap<FuncId, (Body, Outline)>,
+    /// The bodies to copy for any [`Part`] but the whole.
+    pub variants: FxHashMap<FuncId, (Body, Outline)>,
 }
 
 impl Summaries {
@@ -39,7 +40,7 @@ impl Summaries {
         Summaries {
             effects,
             outlines: outlines.into_iter().collect(),
-            shortcuts: FxHashMap::default(),
+            variants: FxHashMap::default(),
         }
     }
 }
@@ -61,10 +62,14 @@ pub struct Site<'a> {
     pub was_indirect: bool,
     /// How many arguments are allocations in sight, constant records or code.
     pub known_objects: u32,
+    /// Whether the first is an allocation in sight or a static object.
+    pub is_on_known_object: bool,
     /// How many are numbers or null.
     pub constants: u32,
     /// Whether it has no code after it in the function.
     pub is_tail: bool,
+    /// How many values the copy has so far.
+    pub values: u32,
 }
 
 impl Site<'_> {
@@ -78,7 +83,10 @@ impl Site<'_> {
 #[derive(Clone, Copy)]
 pub enum Part {
     Whole,
+    /// See [`crate::analysis::shortcut`].
     Shortcut,
+    /// See [`crate::fuse`].
+    Peeled,
 }
 
 /// A clean, simplified copy of a body for the function `id`. A call is inlined if `inlines` says
@@ -128,7 +136,12 @@ impl Simplifier<'_> {
         } else {
             self.fold_arithmetic(op, args)
         };
-        folded.unwrap_or_else(|| self.out.shared(op, args))
+        folded.unwrap_or_else(|| {
+            if op == Op::Select {
+                self.publish(args);
+            }
+            self.out.shared(op, args)
+        })
     }
 
     /// Any operation but a call or an `open`.

@@ -68,9 +68,13 @@ impl<'a> Output<'a> {
     }
 
     pub fn finish(mut self) -> Body {
+        self.body.value_count = self.value_count();
         self.body.blocks[Block::ENTRY].insts.splice(..0, self.prologue);
-        self.body.value_count = self.values.len() as u32;
         self.body
+    }
+
+    pub fn value_count(&self) -> u32 {
+        self.values.len() as u32
     }
 
     pub fn ty(&self, value: Value) -> Type {
@@ -114,9 +118,9 @@ impl<'a> Output<'a> {
         param
     }
 
-    /// Notes that a parameter is another name for `subject`.
-    pub fn alias(&mut self, param: Value, subject: Value) {
-        self.values[param].root = self.root(subject);
+    /// Notes that a new value is another name for `subject`.
+    pub fn alias(&mut self, value: Value, subject: Value) {
+        self.values[value].root = self.root(subject);
     }
 
     /// Notes that a parameter is the result of an operation under a `try`.

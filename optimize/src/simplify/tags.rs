@@ -17,6 +17,13 @@ impl<'a> Simplifier<'a> {
         Some((GlobalId::new(edge), value))
     }
 
+    /// The constant that a test has found the value to be, at the constant's own type.
+    pub(super) fn constant_tag(&mut self, value: Value) -> Option<Value> {
+        let (id, _) =
+            matches!(self.out.ty(value).shape(), Shape::Tag(_)).then(|| self.identify(value))??;
+        Some(self.pure(Op::Global(id), &[]))
+    }
+
     fn declared(&self, id: GlobalId) -> Option<&'a TagDef> {
         if let GlobalDef::Tag(tag) = &self.defs.globals[id].def { Some(tag) } else { None }
     }

@@ -190,7 +190,7 @@ impl Simplifier<'_> {
             cold &= self.out.body.blocks[other.from].cold;
             self.memory.meet(&other.memory);
         }
-        self.memory.forget(in_loop.unwrap_or(Writes::NONE));
+        in_loop.into_iter().for_each(|writes| self.memory.enter_loop(writes));
         self.out.current = self.out.add_block(dominator, cold);
         let differs =
             |&at: &usize| in_loop.is_some() || arrivals.iter().any(|it| it.args[at] != args[at]);
@@ -198,6 +198,7 @@ impl Simplifier<'_> {
         for (from, args) in arrivals.iter().map(|it| (it.from, &it.args)).chain([(from, &args)]) {
             let edge =
                 Edge { block: self.out.current, args: passed.iter().map(|&at| args[at]).collect() };
+            self.publish(&edge.args);
             self.out.end(from, Exit::Jump, &[], [edge], Pos::NONE);
         }
         passed.iter().for_each(|&at| args[at] = self.out.add_param(self.out.ty(args[at])));
