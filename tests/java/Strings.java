@@ -16,6 +16,10 @@ public class Strings {
             Try.show(() -> s.substring(3, 5));
             Try.show(() -> (int) s.charAt(14));
         }
+        // Whether a sigma is final depends on where the word ends.
+        for (String word : "aΣ aΣ愛a a愛Σ aΣ.a aΣ..a aΣ,a aΣ1,1a aΣ1-1a a'Σ a\u0301Σ a-\u0301Σ aΣ\u200da 𐐀Σ -𐐀Σ".split(" ")) {
+            System.out.print(word.toLowerCase(Locale.ROOT).indexOf('ς') + " ");
+        }
         System.out.println(String.join("/", List.of("a", "b"))
                 + new StringJoiner(",", "[", "]").add("x").add("y") + "a\n b".indent(2));
         System.out.println(Character.isLetter('λ') + " " + Character.getType(0x1f600) + " "
