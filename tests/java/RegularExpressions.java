@@ -14,6 +14,9 @@ public class RegularExpressions {
                 + "abab".matches("(ab)\\1") + " "
                 + "aaa".matches("a*+a"));
         System.out.println("x1 λ2 y3".replaceAll("(?<=\\p{IsGreek})\\d|\\p{Lower}(?=3)", "_"));
+        // A possessive group keeps what it captured in an attempt that failed.
+        matcher = Pattern.compile("\\S+(\\d*([^a]+[ab]))*+[^a]").matcher("AÉaA éÉaa1");
+        while (matcher.find()) System.out.println(matcher.start() + " " + matcher.start(1));
         Try.show(() -> Pattern.compile("(unclosed"));
     }
 }

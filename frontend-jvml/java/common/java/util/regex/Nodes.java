@@ -4,7 +4,6 @@ import jflint.Added;
 import jflint.Hidden;
 import jflint.Inline;
 import jflint.Original;
-import jflint.Rare;
 import jflint.Replaces;
 
 /** The commonest nodes of a pattern, on a string of Latin-1. They read its bytes, and ask {@link Verdicts}. */
@@ -16,31 +15,35 @@ final class Nodes {
         return ((Pattern.Node) node).next;
     }
 
+    /** The nodes that have a class of characters share no other superclass. */
+    @Replaces("java.util.regex.Pattern$Node")
+    static class Any {
+        Verdicts verdicts;
+    }
+
+    @Inline
+    static Verdicts verdicts(Object node, Pattern.CharPredicate predicate) {
+        Verdicts known = ((Any) node).verdicts;
+        return known != null ? known : (((Any) node).verdicts = new Verdicts(predicate));
+    }
+
     @Replaces("java.util.regex.Pattern$CharProperty")
     static class One {
         @Original Pattern.CharPredicate predicate;
-        private Verdicts verdicts;
 
         @Original("match") native boolean matchAny(Matcher matcher, int at, CharSequence text);
 
         @Added
+        @Hidden
         @Inline
-        final Verdicts verdicts() {
-            Verdicts known = verdicts;
-            return known != null ? known : start();
-        }
-
-        @Added
-        @Rare
-        private Verdicts start() {
-            return verdicts = new Verdicts(predicate);
+        final boolean matchBytes(Matcher matcher, int at, CharSequence text, byte[] bytes) {
+            return verdicts(this, predicate).has(bytes[at]) && after(this).match(matcher, at + 1, text);
         }
 
         @Hidden
         boolean match(Matcher matcher, int at, CharSequence text) {
             byte[] bytes = Latin1.bytesOf(text);
-            return bytes == null || at >= matcher.to ? matchAny(matcher, at, text)
-                    : verdicts().has(bytes[at]) && after(this).match(matcher, at + 1, text);
+            return bytes == null || at >= matcher.to ? matchAny(matcher, at, text) : matchBytes(matcher, at, text, bytes);
         }
     }
 
@@ -51,8 +54,7 @@ final class Nodes {
         @Hidden
         boolean match(Matcher matcher, int at, CharSequence text) {
             byte[] bytes = Latin1.bytesOf(text);
-            return bytes == null || at >= matcher.to ? matchAny(matcher, at, text)
-                    : ((One) (Object) this).verdicts().has(bytes[at]) && after(this).match(matcher, at + 1, text);
+            return bytes == null || at >= matcher.to ? matchAny(matcher, at, text) : ((One) (Object) this).matchBytes(matcher, at, text, bytes);
         }
     }
 
@@ -60,28 +62,14 @@ final class Nodes {
     static class Run {
         @Original Pattern.CharPredicate predicate;
         @Original int cmin;
-        private Verdicts verdicts;
 
         @Original("match") native boolean matchAny(Matcher matcher, int at, CharSequence text);
-
-        @Added
-        @Inline
-        final Verdicts verdicts() {
-            Verdicts known = verdicts;
-            return known != null ? known : start();
-        }
-
-        @Added
-        @Rare
-        private Verdicts start() {
-            return verdicts = new Verdicts(predicate);
-        }
 
         @Added
         @Hidden
         @Inline
         final boolean matchBytes(Matcher matcher, int at, CharSequence text, byte[] bytes) {
-            int end = verdicts().skip(bytes, at, matcher.to);
+            int end = verdicts(this, predicate).skip(bytes, at, matcher.to);
             matcher.hitEnd |= end >= matcher.to;
             while (end - at >= cmin && !after(this).match(matcher, end, text)) {
                 end--;
@@ -116,7 +104,19 @@ final class Nodes {
         /** The class that a match must start with, or null. */
         @Added
         private static Verdicts opening(Object first) {
-            return first instanceof One one ? one.verdicts() : first instanceof Run run && run.cmin > 0 ? run.verdicts() : null;
+            return first instanceof One one ? verdicts(one, one.predicate)
+                    : first instanceof Run run && run.cmin > 0 ? verdicts(run, run.predicate) : null;
+        }
+
+        /** A look-ahead or a possessive group keeps its captures when what follows fails, and a later match reports them. */
+        @Added
+        private static boolean hasCaptures(Matcher matcher) {
+            for (int group = matcher.parentPattern.capturingGroupCount - 1; group > 0; group--) {
+                if (matcher.groups[2 * group] >= 0) {
+                    return true;
+                }
+            }
+            return false;
         }
 
         /**
@@ -145,7 +145,7 @@ final class Nodes {
                     matcher.groups[1] = matcher.last;
                     return 1;
                 }
-                at = skips ? opening.skip(bytes, at, last) : at;
+                at = skips && !hasCaptures(matcher) ? opening.skip(bytes, at, last) : at;
             }
             matcher.hitEnd = true;
             return 0;

@@ -10,6 +10,7 @@ final class Verdicts {
     private final Pattern.CharPredicate predicate;
     private final byte[] known = new byte[256];
 
+    @Rare
     Verdicts(Pattern.CharPredicate predicate) {
         this.predicate = predicate;
     }
