@@ -44,6 +44,10 @@ public class VarHandles {
                 + " " + (int) (char) LETTER.compareAndExchange(own, (char) 0xfffe, 'a') + " " + (long) COUNT.getAndSet(own, 5L << 40)
                 + " " + (long) COUNT.getAndAdd(own, 1) + " " + FLAG.compareAndSet(own, false, true) + " " + (boolean) FLAG.getVolatile(own)
                 + " " + TEXT.compareAndSet(own, null, "one") + " " + (String) TEXT.getAndSet(own, "two"));
+        System.out.println((long) COUNT.getAndBitwiseOr(own, -16L) + " " + (long) COUNT.getAndBitwiseAndAcquire(own, 0x1ffL) + " " + own.count
+                + " " + (int) (char) LETTER.getAndBitwiseXorRelease(own, (char) 0x8001) + " " + (int) own.letter
+                + " " + (boolean) FLAG.getAndBitwiseXor(own, true) + " " + own.flag + " " + (byte) BYTES.getAndBitwiseOr(bytes, 5, (byte) 6));
+        attempt(() -> TEXT.getAndBitwiseOr(own, "none"));
         BIG_INTS.set(bytes, 1, 0x80a0b0c0);
         BYTES.getAndAdd(bytes, 0, (byte) -3);
         TEXTS.setRelease(texts, 1, "set");

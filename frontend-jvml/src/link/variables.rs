@@ -29,6 +29,9 @@ fn access(mode: &str) -> Option<(&'static str, usize)> {
         _ if mode.starts_with("compareAndExchange") => ("compareAndExchange", 2),
         _ if mode.starts_with("getAndSet") => ("getAndSet", 1),
         _ if mode.starts_with("getAndAdd") => ("getAndAdd", 1),
+        _ if mode.starts_with("getAndBitwiseAnd") => ("getAndBitwiseAnd", 1),
+        _ if mode.starts_with("getAndBitwiseOr") => ("getAndBitwiseOr", 1),
+        _ if mode.starts_with("getAndBitwiseXor") => ("getAndBitwiseXor", 1),
         _ => return None,
     })
 }
@@ -72,16 +75,17 @@ pub(crate) fn direct(
         && result.is_none_or(|result| {
             produced.is_some_and(|own| own == result || own.is_reference() && result.is_reference())
         });
+    let is_field = holder.is_some() && offset >= FIELD_BASE;
     let is_unsupported = offset == 0 && !matches!(holder, Some(JavaType::Array(_)))
         || matches!(ty, JavaType::Primitive(Float | Double))
-        || helper == "getAndAdd" && (ty.is_reference() || ty == JavaType::Primitive(Boolean));
+        || helper == "getAndAdd" && (ty.is_reference() || ty == JavaType::Primitive(Boolean))
+        || helper.starts_with("getAndBitwise") && (ty.is_reference() || !is_field);
     if !is_exact || is_unsupported {
         return None;
     }
 
     let own = Descriptor::new(&[&[JavaType::Class(classes[handle].name)], given].concat(), result);
     let scale = if let Some(JavaType::Array(array)) = holder { size(array.component()) } else { 0 };
-    let is_field = holder.is_some() && offset >= FIELD_BASE;
     let key = format!("{helper}{}{}{offset}{swapped}{scale}", call.descriptor, ty.descriptor());
     let class =
         define(classes, handle, &super::polymorphic::spelled(&key), "java/lang/Object", |class| {
