@@ -67,15 +67,17 @@ fn sha512(state: &mut [u64; 8], block: &[[u8; 8]; 16], constants: &[u64]) {
         ];
         schedule[at] = terms.into_iter().fold(0, u64::wrapping_add);
     }
-    let round = |[a, b, c, d, e, f, g, h]: [u64; 8], (&word, &constant)| {
-        let terms = [constant, word, h, g ^ e & (f ^ g), mix(e, 14, 18) ^ e.rotate_right(41)];
-        let first = terms.into_iter().fold(0, u64::wrapping_add);
-        let second = (mix(a, 28, 34) ^ a.rotate_right(39)).wrapping_add(a & b | c & (a | b));
-        [first.wrapping_add(second), a, b, c, d.wrapping_add(first), e, f, g]
-    };
-    // After eight rounds each variable is back in its register.
-    let eights = schedule.as_chunks::<8>().0.iter().zip(constants.as_chunks::<8>().0);
-    let end =
-        eights.fold(*state, |now, (words, constants)| words.iter().zip(constants).fold(now, round));
-    state.iter_mut().zip(end).for_each(|(word, sum)| *word = word.wrapping_add(sum));
+    // After eight rounds each variable is back in its register. A `fold` here would be left as a
+    // call, to code without the caller's extensions.
+    let mut now = *state;
+    for (words, constants) in schedule.as_chunks::<8>().0.iter().zip(constants.as_chunks::<8>().0) {
+        for (&word, &constant) in words.iter().zip(constants) {
+            let [a, b, c, d, e, f, g, h] = now;
+            let terms = [constant, word, h, g ^ e & (f ^ g), mix(e, 14, 18) ^ e.rotate_right(41)];
+            let first = terms.into_iter().fold(0, u64::wrapping_add);
+            let second = (mix(a, 28, 34) ^ a.rotate_right(39)).wrapping_add(a & b | c & (a | b));
+            now = [first.wrapping_add(second), a, b, c, d.wrapping_add(first), e, f, g];
+        }
+    }
+    state.iter_mut().zip(now).for_each(|(word, sum)| *word = word.wrapping_add(sum));
 }
