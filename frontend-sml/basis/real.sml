@@ -108,8 +108,20 @@ struct
       C_.bytesAt (buffer, n) before C_.free buffer
     end
 
-  (* The first `count` digits of x, and the power of ten of the first. *)
-  fun significant (count, x) =
+  val powersOfTen = Vector_.fromList [1E0, 1E1, 1E2, 1E3, 1E4, 1E5, 1E6, 1E7, 1E8, 1E9, 1E10, 1E11,
+                                      1E12, 1E13, 1E14, 1E15, 1E16, 1E17, 1E18, 1E19, 1E20, 1E21, 1E22]
+  fun tenTo n = Vector_.sub (powersOfTen, n)
+  val log10 = _import "log10" : real -> real
+
+  (* The integer nearest to x * 10^places, if that product is from `least` to 10^15. Those powers are exact,
+     and rounding the product can bring it to a half but never across one. *)
+  fun scaled (x, places, least) =
+    if places < ~22 orelse places > 22 orelse IEEEReal.getRoundingMode () <> IEEEReal.TO_NEAREST then NONE
+    else
+      let val y = if places < 0 then x / tenTo (~ places) else x * tenTo places
+      in if y >= least andalso y < 1E15 andalso abs (y - realRound y) < 0.5 then SOME (round y) else NONE end
+
+  fun significantByC (count, x) =
     let
       val text = printed (count - 1, "e", x)
       val mark = if count = 1 then 1 else count + 1
@@ -118,6 +130,14 @@ struct
     in
       (CharVector.tabulate (count, fn i => String.sub (text, if i = 0 then 0 else i + 1)),
        if String.sub (text, mark + 1) = #"-" then ~ exp else exp)
+    end
+  (* The first `count` digits of x, and the power of ten of the first. *)
+  fun significant (count, x) =
+    let val exp = saturated (realFloor (log10 (abs x)))
+    in
+      case if count <= 15 andalso isNormal x then scaled (abs x, count - 1 - exp, tenTo (count - 1)) else NONE of
+        SOME n => if fromInt n < tenTo count then (Int.toString n, exp) else significantByC (count, x)
+      | NONE => significantByC (count, x)
     end
   fun withoutZeros digits = Substring.string (Substring.dropr (fn c => c = #"0") (Substring.full digits))
 
@@ -152,6 +172,12 @@ struct
 
   fun point (digits, at) = concat [substring (digits, 0, at), ".", String.extract (digits, at, NONE)]
   fun scientific (digits, exp) = concat [if size digits = 1 then digits else point (digits, 1), "E", Int.toString exp]
+  fun fixed places x =
+    case scaled (x, places, 0.0) of
+      SOME n =>
+        let val digits = StringCvt.padLeft #"0" (places + 1) (Int.toString n)
+        in if places = 0 then digits else point (digits, size digits - places) end
+    | NONE => printed (places, "f", x)
   fun general count x =
     let
       val (digits, exp) = significant (count, x)
@@ -168,8 +194,7 @@ struct
     | setting (SOME n, _, least) = if n < least then raise Size else n
   fun fmt (StringCvt.SCI places) =
         let val places = setting (places, 6, 0) in signed (fn x => scientific (significant (places + 1, x))) end
-    | fmt (StringCvt.FIX places) =
-        let val places = setting (places, 6, 0) in signed (fn x => printed (places, "f", x)) end
+    | fmt (StringCvt.FIX places) = signed (fixed (setting (places, 6, 0)))
     | fmt (StringCvt.GEN count) = signed (general (setting (count, 12, 1)))
     | fmt StringCvt.EXACT = signed (IEEEReal.toString o toDecimal)
   fun toString x = signed (general 12) x
@@ -188,7 +213,7 @@ struct
     val atan2 = _import "atan2" : real * real -> real
     val exp = _import "exp" : real -> real
     val ln = _import "log" : real -> real
-    val log10 = _import "log10" : real -> real
+    val log10 = log10
     val sinh = _import "sinh" : real -> real
     val cosh = _import "cosh" : real -> real
     val tanh = _import "tanh" : real -> real

@@ -34,15 +34,18 @@ struct
   fun numeric (code, radix) =
     implode (#"\\" :: map (fn place => Scan_.digitChar (code div place mod radix)) [radix * radix, radix, 1])
 
+  fun isQuoted c = c = #"\\" orelse c = #"\""
+  fun isQuotedInC c = isQuoted c orelse c = #"?" orelse c = #"'"
+
   fun toString c =
-    if c = #"\\" orelse c = #"\"" then escape c
+    if isQuoted c then escape c
     else if isPrint c then str c
     else if among (c, #"\a", 7) then escape (Vector_.element (letters, ord c - 7))
     else if c < #" " then implode [#"\\", #"^", chr_ (ord c + 64)]
     else numeric (ord c, 10)
 
   fun toCString c =
-    if contains "\\\"?'" c then escape c
+    if isQuotedInC c then escape c
     else if isPrint c orelse among (c, #"\a", 7) then toString c
     else numeric (ord c, 8)
 
@@ -197,8 +200,21 @@ struct
   fun isSuffix part s = Substring.isSuffix part (Substring.full s)
   val collate = Vector_.collate
 
-  fun toString s = translate Char.toString s
-  fun toCString s = translate Char.toCString s
+  (* Runs of characters that stand for themselves are copied whole. *)
+  fun escaped (isQuoted, show) s =
+    let
+      fun pieces (rest, done) =
+        let val (run, rest) = Substring.splitl (fn c => Char.isPrint c andalso not (isQuoted c)) rest
+        in
+          case Substring.getc rest of
+            SOME (c, rest) => pieces (rest, Substring.full (show c) :: run :: done)
+          | NONE => if null done then s else Substring.concat (List.revAppend (done, [run]))
+        end
+    in
+      pieces (Substring.full s, [])
+    end
+  fun toString s = escaped (Char_.isQuoted, Char.toString) s
+  fun toCString s = escaped (Char_.isQuotedInC, Char.toCString) s
 
   (* Fails only if the very first character is faulty. *)
   fun scanAll scanChar read source =

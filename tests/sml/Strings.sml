@@ -6,4 +6,5 @@ val () = line (String.translate (fn #" " => "" | c => str c ^ str c) s ^ String.
 val () = app (fn test => table bool (fn part => test part s) ["", "the", "fox", "ick", s ^ "!"]) [String.isPrefix, String.isSuffix, String.isSubstring]
 val () = table order String.compare [("", ""), ("a", "ab"), ("b", "ab"), ("\200", "a")]
 val () = table (option quote) String.fromString ["", "a\\tb", "a\\qb", "\\q", "a\\  \\b"]
+val () = app (fn s => line (String.toString s ^ " " ^ String.toCString s)) ["", "plain", "\\a'b\200", "\t\"it\" ends?!"]
 val () = line (StringCvt.padLeft #"." 5 "ab" ^ StringCvt.padRight #"." 1 "ab" ^ String.toCString "a\"?\n\001")
