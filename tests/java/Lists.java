@@ -1,6 +1,19 @@
 import java.util.*;
 
 public class Lists {
+    record Loud() {
+        @Override
+        public boolean equals(Object other) {
+            System.out.print(" compared ");
+            return false;
+        }
+
+        @Override
+        public int hashCode() {
+            return 1;
+        }
+    }
+
     public static void main(String[] args) {
         List<Integer> list = new ArrayList<>();
         for (int i = 0; i < 40; i++) list.add(i * 17 % 23);
@@ -17,6 +30,18 @@ public class Lists {
         BitSet bits = new BitSet();
         list.forEach(n -> bits.set(n * 9));
         System.out.println(bits + " " + bits.cardinality());
+        Map<List<?>, Integer> counts = new LinkedHashMap<>();
+        for (Object[] parts : new Object[][] {{}, {1000}, {1000L}, {'a', "b"}, {'a', "c"}, {1, 2, 3L << 32}, {1, 2.5}, {"a", new Loud()}}) {
+            for (List<?> key : List.of(List.of(parts), Arrays.asList(parts), new ArrayList<>(List.of(parts)))) {
+                counts.merge(key, 1, Integer::sum);
+                System.out.print(key.hashCode() + " " + key.equals(List.of(1000)) + key.equals(Arrays.asList('a', null)) + key.equals(List.of(1, 2)));
+            }
+        }
+        System.out.println(counts.values());
+        Random random = new Random(2);
+        for (int bound : new int[] {1, 2, 7, 1 << 30, (1 << 30) + 1, (1 << 30) + 1, (1 << 30) + 1, Integer.MAX_VALUE, 0, Integer.MIN_VALUE}) {
+            Try.show(() -> random.nextInt(bound));
+        }
         Try.run(() -> {
             for (Integer n : list) list.remove(n);
         });

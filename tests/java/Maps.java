@@ -26,6 +26,15 @@ public class Maps {
         Map<Key, Integer> colliding = new HashMap<>();
         for (int i = 0; i < 60; i++) colliding.put(new Key(i * 7 % 60), i);
         System.out.println(colliding.values() + " " + colliding.get(new Key(33)));
+        Map<Object, Integer> mixed = new HashMap<>();
+        for (int i = 0; i < 48; i++) {
+            // The longs all have one hash, and so do the strings.
+            for (Object key : Arrays.asList(i << 16, (long) i << 32 | i, (char) i, null,
+                    Integer.toBinaryString(64 + i).replace("0", "Aa").replace("1", "BB"))) {
+                System.out.print(mixed.get(key) + " " + (i % 3 == 0 ? null : mixed.put(key, i)) + " " + mixed.get(key) + ";");
+            }
+        }
+        System.out.println(mixed.values());
         TreeMap<String, Integer> tree = new TreeMap<>(maps.get(0));
         System.out.println(tree.floorKey("k2") + " " + tree.headMap("k2").size() + " "
                 + new TreeSet<>(Set.of(3, 1, 2)).descendingSet());
