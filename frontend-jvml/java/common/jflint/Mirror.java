@@ -47,6 +47,8 @@ public final class Mirror {
     @Stable public ProxyType proxyType;
     @Stable EnumValues enumValues;
 
+    /** Null until it is asked for. */
+    private String simpleName;
     /** Null for a primitive type. */
     Machine.Tag tag;
     /** For an array of references. */
@@ -252,7 +254,8 @@ public final class Mirror {
     @Original native String getSimpleName0();
 
     String getSimpleName() {
-        return getSimpleName0();
+        String known = simpleName;
+        return known != null ? known : (simpleName = getSimpleName0());
     }
 
     String getCanonicalName() {
