@@ -2,11 +2,15 @@
 //! structures, are variadic, or are no functions.
 
 mod bulk;
+#[cfg(target_arch = "x86_64")]
+mod extensions;
+mod fused;
 mod interrupt;
 mod jni;
 mod released;
 mod remainder;
 mod signals;
+mod sines;
 
 use core::ffi::{c_char, c_int, c_ulong};
 use core::sync::atomic::{self, Ordering::SeqCst};

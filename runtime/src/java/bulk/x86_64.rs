@@ -1,33 +1,9 @@
-//! The vector instructions of x86-64. Its extensions are looked for when they are first wanted.
+//! The vector instructions of x86-64.
 
+use crate::java::extensions::{CARRYLESS, SHA, WIDE, has};
 use core::arch::x86_64::*;
-use core::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
 type Block = [u8; 16];
-
-const CARRYLESS: u32 = 1 << 1;
-/// AVX2 and BMI2.
-const WIDE: u32 = 1 << 5 | 1 << 8;
-const SHA: u32 = 1 << 29;
-
-fn has(extensions: u32) -> bool {
-    /// Zero until the processor is asked, which is slow in a virtual machine.
-    static FOUND: AtomicU32 = AtomicU32::new(0);
-    if FOUND.load(Relaxed) == 0 {
-        FOUND.store(ask() | 1, Relaxed);
-    }
-    FOUND.load(Relaxed) & extensions == extensions
-}
-
-#[cold]
-fn ask() -> u32 {
-    const HAS_XGETBV: u32 = 1 << 27;
-    let old = __cpuid(1).ecx;
-    let recent = if __cpuid(0).eax >= 7 { __cpuid_count(7, 0).ebx } else { 0 };
-    // SAFETY: the system has enabled the instruction.
-    let saves_wide_registers = old & HAS_XGETBV != 0 && unsafe { _xgetbv(0) } & 6 == 6;
-    old & CARRYLESS | recent & (SHA | if saves_wide_registers { WIDE } else { 0 })
-}
 
 /// Runs a copy of `work` that is compiled for AVX2, if the processor has that.
 #[inline(always)]
@@ -72,6 +48,19 @@ pub fn signs(block: Block) -> u32 {
 pub fn equal_bytes(block: Block, value: u8) -> Block {
     // SAFETY: as above.
     bytes(unsafe { _mm_cmpeq_epi8(vector(block), _mm_set1_epi8(value as i8)) })
+}
+
+/// The bits that differ, but for the case of an ASCII letter.
+#[inline(always)]
+pub fn folded_differences(a: Block, b: Block) -> Block {
+    // SAFETY: as above.
+    bytes(unsafe {
+        let (a, case) = (vector(a), _mm_set1_epi8(0x20));
+        // This moves the letters to the bottom of the signed range.
+        let moved = _mm_add_epi8(_mm_or_si128(a, case), _mm_set1_epi8(0x1f));
+        let letters = _mm_cmplt_epi8(moved, _mm_set1_epi8(i8::MIN + 26));
+        _mm_andnot_si128(_mm_and_si128(letters, case), _mm_xor_si128(a, vector(b)))
+    })
 }
 
 pub fn crc32c(register: u32, words: &[[u8; 8]]) -> u32 {

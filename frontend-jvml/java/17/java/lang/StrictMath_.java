@@ -1,5 +1,6 @@
 package java.lang;
 
+import jflint.Added;
 import jflint.C;
 import jflint.Circular;
 import jflint.Exponential;
@@ -10,7 +11,13 @@ import jflint.Replaces;
 @Replaces("java.lang.StrictMath")
 final class StrictMath_ {
     @Original @Op("sqrt") static native double sqrt(double x);
-    @Original @C("remainder") static native double IEEEremainder(double a, double b);
+    @Added @C private static native double remainder(double a, double b);
+
+    /** With a tiny divisor, glibc can lose the sign of a zero. */
+    static double IEEEremainder(double a, double b) {
+        double rest = remainder(a, b);
+        return rest == 0 ? Math.copySign(0.0, a) : rest;
+    }
 
     static double sin(double x) { return Circular.sin(x); }
     static double cos(double x) { return Circular.cos(x); }

@@ -6,7 +6,7 @@ import jflint.Op;
 import jflint.Original;
 import jflint.Replaces;
 
-/** HotSpot has its own code for seven functions, which like the C library's is all but exact. */
+/** HotSpot has its own code for seven functions, which like the runtime's and the C library's is all but exact. */
 @Replaces("java.lang.Math")
 final class Math_ {
     @Original @Op("smin") static native int min(int a, int b);
@@ -27,8 +27,8 @@ final class Math_ {
     @Original @Op("fma") static native float fma(float a, float b, float c);
     @Original @Op("fma") static native double fma(double a, double b, double c);
 
-    @Original @C static native double sin(double a);
-    @Original @C static native double cos(double a);
+    @Original @C("jflint_sine") static native double sin(double a);
+    @Original @C("jflint_cosine") static native double cos(double a);
     @Original @C static native double tan(double a);
     @Original @C static native double exp(double a);
     @Original @C static native double log(double a);
@@ -36,10 +36,14 @@ final class Math_ {
 
     @Added @C("pow") private static native double power(double base, double exponent);
 
-    /** C gives 1 for a base of 1 or -1 whatever the exponent; Java does not. */
+    /** C gives 1 for a base of 1 or -1 whatever the exponent, and NaN for a signalling one; Java does not. */
     static double pow(double base, double exponent) {
         if (exponent == 2) {
             return base * base;
+        } else if (exponent == 0.5 && base > 0) {
+            return Math.sqrt(base);
+        } else if (exponent == 0) {
+            return 1;
         }
         return Math.abs(base) == 1 && !Double.isFinite(exponent) ? Double.NaN : power(base, exponent);
     }
