@@ -43,6 +43,8 @@ public class BulkRoutines {
                 text.append(copy.toCharArray(), 0, 3).append('\u00ff').append(word.equals(copy)).append(copy.hashCode());
                 text.append(word.indexOf('u')).append(word.indexOf("la")).append(word.indexOf("\u20ac a"));
                 text.append(word.compareTo(word.replace('l', 'm'))).append(word.startsWith("au", 5)).append("aZ".toUpperCase(Locale.ROOT)).append(";");
+                text.append(word.lastIndexOf('a')).append(word.lastIndexOf("a", 6)).append(word.compareToIgnoreCase("CAFE"));
+                text.append(new String(word.getBytes(UTF_8), UTF_8));
             }
             TEXT = text.toString();
         }
@@ -59,6 +61,11 @@ public class BulkRoutines {
                 note(text.compareTo(plain), plain.compareTo(text), text.compareTo(text.substring(0, at + 1)));
                 note(text.indexOf(odd), text.indexOf(odd, at), text.indexOf(odd, at + 1), text.indexOf(odd + 0x100), text.indexOf(-1));
                 note(text.indexOf(piece), text.indexOf(piece, at - 1), plain.indexOf(piece), text.indexOf(text), text.indexOf("aaa", at));
+                note(text.lastIndexOf(odd), text.lastIndexOf(odd, at - 1), text.lastIndexOf(odd + 0x100), text.lastIndexOf(usual, at));
+                note(text.lastIndexOf(piece), text.lastIndexOf(piece, at - 3), text.lastIndexOf(text), text.lastIndexOf("aaa", at), text.lastIndexOf("", at));
+                String upper = plain.toUpperCase(Locale.ROOT);
+                note(text.compareToIgnoreCase(upper), upper.compareToIgnoreCase(text.substring(0, at)), text.regionMatches(true, 1, upper, 0, at) ? 1 : 0);
+                note(String.join(piece, plain, "", text) + new StringJoiner(text, "<", piece).add(plain));
                 note(text.startsWith(plain) ? 1 : 0, text.startsWith(piece, at - 2) ? 1 : 0, text.endsWith(piece) ? 1 : 0, text.startsWith("", at + 2) ? 1 : 0);
                 StringBuilder built = new StringBuilder(at).append(characters, at / 2, length - at / 2).append(odd).append(piece).append("z");
                 note(built.append(text, at / 2, at).append(plain).append((String) null).append('\u0100').append(text));
@@ -75,6 +82,32 @@ public class BulkRoutines {
             }
         }
         report("text");
+    }
+
+    static void cases() {
+        for (char a = 0; a < 256; a++) {
+            for (int flipped : new int[] {0, 1, 0x20, 0x21, 0x80}) {
+                String first = "x" + a, second = "X" + (char) (a ^ flipped);
+                note(first.compareToIgnoreCase(second), first.equalsIgnoreCase(second) ? 1 : 0);
+            }
+        }
+        report("cases");
+    }
+
+    static void utf8() {
+        int[] points = {0, 'a', 'b', 'c', 0x7f, 0x80, 0x7ff, 0x800, 0xd7ff, 0xd800, 0xdfff, 0xe000, 0xffff, 0x10000, 0x10ffff};
+        int[] faults = {'a', 0x80, 0x8f, 0x90, 0x9f, 0xa0, 0xbf, 0xc1, 0xc2, 0xe0, 0xed, 0xf0, 0xf4, 0xf5, 0xf8};
+        for (int round = 0; round < 4000; round++) {
+            StringBuilder text = new StringBuilder("\u0100");
+            for (int left = round % 4; left >= 0; left--) text.append(letters("a", 12)).appendCodePoint(points[RANDOM.nextInt(points.length)]);
+            byte[] bytes = text.toString().getBytes(UTF_8);
+            note(bytes);
+            note(new String(bytes, UTF_8));
+            bytes[bytes.length - 1 - RANDOM.nextInt(Math.min(4, bytes.length))] = (byte) faults[RANDOM.nextInt(faults.length)];
+            note(new String(bytes, 0, bytes.length - round % 5 / 4, UTF_8));
+        }
+        note("\u20ac".repeat(40_000).getBytes(UTF_8).length);
+        report("UTF-8");
     }
 
     /** Runs of ones and zeros bring out long carries, and wrong first guesses at a quotient. */
@@ -160,6 +193,7 @@ public class BulkRoutines {
             int[] ints = RANDOM.ints(1100, -7, (1 << bits) - 7).toArray();
             Arrays.sort(ints);
             note(Arrays.hashCode(ints));
+            for (int key = -9; key < 20; key++) note(Arrays.binarySearch(ints, key), Arrays.binarySearch(ints, 3, 40 + key, key));
         }
         List<java.util.function.IntFunction<Object>> makers = List.of(i -> 1000 + i % 50, i -> i, i -> (long) i << (i & 1) * 32,
                 i -> i % 3 == 0 ? odd[Math.floorMod(i, 5)] : i * 1e-300, i -> letters("ab\0\u00ff", 12), i -> "prefix" + i % 2 + "0000000" + i % 999,
@@ -289,6 +323,8 @@ public class BulkRoutines {
         text('a', '\u00e9');
         text('\0', '\u0100');
         text('\u0161', 'a');
+        cases();
+        utf8();
         bigNumbers();
         checksums();
         sorting();

@@ -6,6 +6,9 @@ package jflint;
  * A unit is a UTF-16 character in the bytes of a string.
  */
 public final class Bulk {
+    /** What a routine gives when it leaves the case to the JDK's code. */
+    public static final int DECLINED = Integer.MIN_VALUE;
+
     private Bulk() {}
 
     private static char unit(byte[] text, int index) {
@@ -78,6 +81,41 @@ public final class Bulk {
             if (same == length) return from;
         }
         return -1;
+    }
+
+    @C("jflint_bulk_find_last_byte")
+    public static int findLastByte(byte[] text, int value, int end) {
+        while (end > 0 && text[end - 1] != (byte) value) end--;
+        return end - 1;
+    }
+
+    /** The last start of a pattern that lies wholly before {@code end}, which is at least its length. */
+    @C("jflint_bulk_search_back")
+    public static int searchBack(byte[] text, int end, byte[] pattern, int length) {
+        int at = end - length;
+        while (at >= 0 && Machine.mismatch(text, at, pattern, 0, length) != length) at--;
+        return at;
+    }
+
+    /** The first difference with ASCII letters in lower case, or zero, or {@link #DECLINED}. */
+    @C("jflint_bulk_compare_folded")
+    public static int compareFolded(byte[] a, int from, byte[] b, int to, int count) {
+        return DECLINED;
+    }
+
+    /** How many bytes the units take in UTF-8, if their surrogates are paired. */
+    @C("jflint_bulk_utf8_size")
+    public static long utf8Size(byte[] units) {
+        return DECLINED;
+    }
+
+    /** Says whether the surrogates were paired. */
+    @C("jflint_bulk_encode_utf8") public static native boolean encodeUtf8(byte[] units, byte[] bytes);
+
+    /** Gives the end of the units, of which up to seven more may change, or else is negative. */
+    @C("jflint_bulk_decode_utf8")
+    public static int decodeUtf8(byte[] bytes, int from, int end, byte[] units, int to) {
+        return DECLINED;
     }
 
     @C("jflint_bulk_widen_to_chars")

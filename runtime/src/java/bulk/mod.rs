@@ -10,6 +10,7 @@ mod hashes;
 mod search;
 mod sort;
 mod text;
+mod utf8;
 #[cfg(target_arch = "x86_64")]
 mod x86_64;
 

@@ -176,3 +176,82 @@ search! {
     jflint_bulk_search_units: u16, u16;
     jflint_bulk_search_mixed: u16, u8;
 }
+
+/// As `scan`, for the last offset before `end`.
+#[inline(always)]
+fn scan_back(
+    mut end: usize,
+    likely: impl Fn(usize) -> u32,
+    is_accepted: impl Fn(usize) -> bool,
+) -> i32 {
+    while end > 0 {
+        let start = end.saturating_sub(BLOCK);
+        let mut bits = likely(end) >> (start + BLOCK - end);
+        while let Some(lane) = bits.checked_ilog2() {
+            if is_accepted(start + lane as usize) {
+                return (start + lane as usize) as i32;
+            }
+            bits ^= 1 << lane;
+        }
+        end = start;
+    }
+    -1
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn jflint_bulk_find_last_byte(text: Array<u8>, value: i32, end: i32) -> i32 {
+    let (blocks, range) = Blocks::of::<u8, _>(text, 0, end);
+    scan_back(range.end, |end| (value as u8).among(blocks.ending(end)), |_| true)
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn jflint_bulk_search_back(
+    text: Array<u8>,
+    end: i32,
+    pattern: Array<u8>,
+    length: i32,
+) -> i32 {
+    let pattern = pattern.range(0, length);
+    let Some((first, last)) = pattern.first().zip(pattern.last()) else { return end };
+    let (blocks, range) = Blocks::of::<u8, _>(text, 0, end);
+    let apart = pattern.len() - 1;
+    let likely = |end| first.among(blocks.ending(end)) & last.among(blocks.ending(end + apart));
+    let is_at = |at| text.range(at as i32, length).iter().zip(pattern).all(|(a, b)| a == b);
+    scan_back(range.end.saturating_sub(apart), likely, is_at)
+}
+
+/// The first difference between two ranges with their ASCII letters in lower case, or zero.
+/// It is `i32::MIN` if one of those two bytes is not ASCII.
+#[unsafe(no_mangle)]
+extern "C" fn jflint_bulk_compare_folded(
+    a: Array<u8>,
+    from: i32,
+    b: Array<u8>,
+    to: i32,
+    count: i32,
+) -> i32 {
+    let (left, first) = Blocks::of::<u8, _>(a, from, from.wrapping_add(count));
+    let (right, second) = Blocks::of::<u8, _>(b, to, to.wrapping_add(count));
+    let differing = |end| {
+        let (x, y) = (left.ending(first.start + end), right.ending(second.start + end));
+        differing_folded(x, y)
+    };
+    let Some(at) = scan(0..first.len().min(second.len()), differing, |_| true) else { return 0 };
+    match (a.all().get(first.start + at), b.all().get(second.start + at)) {
+        (Some(x), Some(y)) if (x | y).is_ascii() => {
+            i32::from(x.to_ascii_lowercase()) - i32::from(y.to_ascii_lowercase())
+        }
+        _ => i32::MIN,
+    }
+}
+
+/// A bit for each place where the blocks differ in more than the case of an ASCII letter.
+#[inline(always)]
+fn differing_folded(a: [u8; BLOCK], b: [u8; BLOCK]) -> u32 {
+    #[cfg(target_arch = "x86_64")]
+    let differences = super::x86_64::folded_differences(a, b);
+    #[cfg(not(target_arch = "x86_64"))]
+    let differences =
+        core::array::from_fn(|lane| a[lane].to_ascii_lowercase() ^ b[lane].to_ascii_lowercase());
+    0u8.among(differences) ^ 0xffff
+}

@@ -58,6 +58,26 @@ public final class Concatenation {
         return new String(bytes, coder);
     }
 
+    /** Null if there are no pieces, or the result is too long. */
+    static String delimited(String prefix, String suffix, String delimiter, String[] pieces, int count) {
+        byte coder = (byte) (prefix.coder() | suffix.coder() | (count > 1 ? delimiter.coder() : 0));
+        long length = (count - 1L) * delimiter.length() + prefix.length() + suffix.length();
+        for (int index = 0; index < count; index++) {
+            coder |= pieces[index].coder();
+            length += pieces[index].length();
+        }
+        if (count <= 0 || length >= 1 << 29) {
+            return null;
+        }
+        byte[] bytes = allocate(length, coder);
+        int at = put(prefix, bytes, coder, 0);
+        for (int index = 0; index < count; index++) {
+            at = put(pieces[index], bytes, coder, index == 0 ? at : put(delimiter, bytes, coder, at));
+        }
+        put(suffix, bytes, coder, at);
+        return new String(bytes, coder);
+    }
+
     @Inline
     private static String orNull(String text) {
         return text == null ? "null" : text;

@@ -31,6 +31,28 @@ final class StringLatin1_ {
         return Bulk.searchBytes(text, end, pattern, length, from);
     }
 
+    static int lastIndexOf(byte[] text, int character, int from) {
+        return character >>> 8 != 0 || from < 0 ? -1 : Bulk.findLastByte(text, character, Math.min(from, text.length - 1) + 1);
+    }
+
+    static int lastIndexOf(byte[] text, int end, byte[] pattern, int length, int from) {
+        int last = Math.min(from, end - length);
+        return last < 0 ? -1 : Bulk.searchBack(text, last + length, pattern, length);
+    }
+
+    @Original("compareToCI") @Rare static native int compareAnyCase(byte[] a, byte[] b);
+    @Original("regionMatchesCI") @Rare static native boolean matchesAnyCase(byte[] a, int from, byte[] b, int to, int count);
+
+    static int compareToCI(byte[] a, byte[] b) {
+        int difference = Bulk.compareFolded(a, 0, b, 0, Math.min(a.length, b.length));
+        return difference == Bulk.DECLINED ? compareAnyCase(a, b) : difference != 0 ? difference : a.length - b.length;
+    }
+
+    static boolean regionMatchesCI(byte[] a, int from, byte[] b, int to, int count) {
+        int difference = count <= 0 ? Bulk.DECLINED : Bulk.compareFolded(a, from, b, to, count);
+        return difference == Bulk.DECLINED ? matchesAnyCase(a, from, b, to, count) : difference == 0;
+    }
+
     static void inflate(byte[] source, int from, char[] target, int to, int count) {
         Bulk.widen(source, from, target, to, count);
     }

@@ -43,6 +43,30 @@ final class String_ {
                 || own[at] == other[0] && Machine.mismatch(own, at, other, 0, other.length) == other.length);
     }
 
+    @Original("encodeUTF8_UTF16") @Rare static native byte[] encodeAny(byte[] units, boolean replaces);
+    @Original("decodeUTF8_UTF16") @Rare static native int decodeAny(byte[] bytes, int from, int end, byte[] units, int to, boolean replaces);
+
+    @Hidden
+    static byte[] encodeUTF8_UTF16(byte[] units, boolean replaces) {
+        long size = Bulk.utf8Size(units);
+        byte[] bytes = size >>> 30 == 0 ? new byte[(int) size] : null;
+        return bytes != null && Bulk.encodeUtf8(units, bytes) ? bytes : encodeAny(units, replaces);
+    }
+
+    @Hidden
+    static int decodeUTF8_UTF16(byte[] bytes, int from, int end, byte[] units, int to, boolean replaces) {
+        int decoded = Bulk.decodeUtf8(bytes, from, end, units, to);
+        return decoded >= 0 ? decoded : decodeAny(bytes, from, end, units, to, replaces);
+    }
+
+    @Original("join") @Rare static native String joinAny(String prefix, String suffix, String delimiter, String[] pieces, int count);
+
+    @Hidden
+    static String join(String prefix, String suffix, String delimiter, String[] pieces, int count) {
+        String joined = Concatenation.delimited(prefix, suffix, delimiter, pieces, count);
+        return joined != null ? joined : joinAny(prefix, suffix, delimiter, pieces, count);
+    }
+
     @Original("split") native String[] splitByAny(String pattern, int limit);
 
     /** JDK 17 has this call the next. */

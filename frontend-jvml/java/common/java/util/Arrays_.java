@@ -113,6 +113,19 @@ final class Arrays_ {
                 : Machine.copyOfRange(a, from, Math.min(a.length, to) - from, to - from);
     }
 
+    /** Which half is next cannot be predicted, so it is chosen without a branch. */
+    static int binarySearch0(int[] a, int from, int to, int key) {
+        while (from < to) {
+            int middle = from + to - 1 >>> 1, found = a[middle];
+            if (found == key) {
+                return middle;
+            }
+            from = found < key ? middle + 1 : from;
+            to = found < key ? to : middle;
+        }
+        return ~from;
+    }
+
     @Original("hashCode") static native int plainHash(byte[] a);
     @Original("hashCode") static native int plainHash(char[] a);
     @Original("hashCode") static native int plainHash(int[] a);
