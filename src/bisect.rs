@@ -23,9 +23,8 @@ pub struct Search<'a> {
 impl Search<'_> {
     /// Says what is at fault, given the front end's output.
     pub fn run(&self, mut module: Module) -> Result<String> {
-        let mut steps = optimize::steps(&pipeline::pass_options(self.options)).collect::<Vec<_>>();
-        let required = optimize::Options { level: optimize::Level::O0, ..Default::default() };
-        steps.drain(..optimize::steps(&required).count()).for_each(|(_, pass)| pass(&mut module));
+        let mut steps = optimize::steps(&pipeline::pass_options(self.options));
+        steps.next().into_iter().for_each(|(_, specialise)| specialise(&mut module));
         if !self.works(&module, 0, "-O0")? {
             return Ok("the difference is there at -O0 too, so no optimisation causes it".into());
         }
@@ -68,14 +67,18 @@ impl Search<'_> {
         Ok(Some(order[first_failure(order.len(), works)?]))
     }
 
-    /// Tries the module, with the back end's optimisations for its first `optimised` functions.
+    /// Tries the module, finished by the required passes after the first, and with the back end's
+    /// optimisations for its first `optimised` functions.
     fn works(&self, module: &Module, optimised: usize, stage: &str) -> Result<bool> {
         self.progress.show(&format!("bisecting: {stage}"));
         jflint_typecheck::check(module).map_err(|error| {
             Failure::Bug(format!("the IL after {stage} is ill-typed: {}", error.describe(module)))
         })?;
+        let required = optimize::Options { level: optimize::Level::O0, ..Default::default() };
+        let mut module = module.clone();
+        optimize::steps(&required).skip(1).for_each(|(_, pass)| pass(&mut module));
         let options = pipeline::backend_options(self.options)?;
-        let object = backend::object_in_part(module, &options, &|id| id.index() < optimised)?;
+        let object = backend::object_in_part(&module, &options, &|id| id.index() < optimised)?;
         let bytes = pipeline::link(&Linker::find(options.target)?, &object, self.options, &[])?;
         (self.is_right)(&Executable::install(&bytes, options.target)?)
     }

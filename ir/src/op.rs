@@ -233,6 +233,9 @@ pub enum Op {
     /// and then an initial element, which may be left out if they are numeric or nullable.
     /// Without the length too, it has no elements.
     New(Type),
+    /// A record with these fields, as this function gives it. The function must do nothing but make
+    /// that record, or find an older one that has the same immutable and `once` fields.
+    Intern(Type, FuncId),
     /// Allocates a variant of a sum from its fields.
     Variant(Type, u32),
     Load(Slot, Order),
@@ -329,7 +332,8 @@ impl Op {
 
     pub fn allocates(self) -> bool {
         use self::Primitive::{SoftNew, TagChild, WeakNew};
-        matches!(self, Op::New(_) | Op::Variant(..) | Op::TagNew(_) | Op::TagApply(_))
+        matches!(self, Op::New(_) | Op::Intern(..) | Op::Variant(..))
+            || matches!(self, Op::TagNew(_) | Op::TagApply(_))
             || matches!(self, Op::Primitive(TagChild | WeakNew | SoftNew))
     }
 
@@ -357,7 +361,7 @@ impl Op {
     pub fn for_each_type(self, mut visit: impl FnMut(Type)) {
         match self {
             Op::Null(ty) | Op::Fold(ty) | Op::Identity(ty) | Op::LiftCode(ty, _) => visit(ty),
-            Op::New(ty) | Op::Variant(ty, _) | Op::TagNew(ty) => visit(ty),
+            Op::New(ty) | Op::Intern(ty, _) | Op::Variant(ty, _) | Op::TagNew(ty) => visit(ty),
             Op::Inst(list) | Op::Open(list) | Op::Coercion(_, list) | Op::Call(_, list) => {
                 list.iter().copied().for_each(visit);
             }
@@ -370,7 +374,7 @@ impl Op {
     pub fn map_types(mut self, mut map: impl FnMut(Type) -> Type) -> Op {
         match &mut self {
             Op::Null(ty) | Op::Fold(ty) | Op::Identity(ty) | Op::LiftCode(ty, _) => *ty = map(*ty),
-            Op::New(ty) | Op::Variant(ty, _) | Op::TagNew(ty) => *ty = map(*ty),
+            Op::New(ty) | Op::Intern(ty, _) | Op::Variant(ty, _) | Op::TagNew(ty) => *ty = map(*ty),
             Op::Inst(list) | Op::Open(list) | Op::Coercion(_, list) | Op::Call(_, list) => {
                 *list = list.map(map);
             }
@@ -380,9 +384,18 @@ impl Op {
         self
     }
 
+    /// The type of what a `new` or an `intern` gives.
+    pub fn made(self) -> Option<Type> {
+        if let Op::New(ty) | Op::Intern(ty, _) = self { Some(ty) } else { None }
+    }
+
     /// The function that the operation names.
     pub fn function_mut(&mut self) -> Option<&mut FuncId> {
-        if let Op::Function(id) | Op::Call(id, _) = self { Some(id) } else { None }
+        if let Op::Function(id) | Op::Call(id, _) | Op::Intern(_, id) = self {
+            Some(id)
+        } else {
+            None
+        }
     }
 
     /// The global that the operation names.

@@ -78,6 +78,11 @@ pub struct Field {
 }
 
 impl Field {
+    /// Whether it keeps its value once its object has been built.
+    pub fn is_lasting(self) -> bool {
+        self.once || !self.mutable
+    }
+
     pub fn immutable(ty: Type) -> Field {
         Field { ty, mutable: false, once: false }
     }

@@ -11,6 +11,7 @@ mod devirtualise;
 mod escape;
 mod fuse;
 mod inline;
+mod intern;
 mod loops;
 mod prune;
 mod select;
@@ -46,6 +47,8 @@ const PASSES: &[Pass] = &[
     Pass { name: "prune", required: false, run: prune::run },
     // After inlining, since a loop with two versions is too large to inline.
     Pass { name: "loops", required: false, run: loops::run },
+    // Until now, a box that is only opened again could still be removed.
+    Pass { name: "intern", required: true, run: intern::run },
     // Late: any change to a body may hide the reason why an index is in bounds.
     Pass { name: "bounds", required: false, run: bounds::run },
     // Needs the loops that `bounds` leaves without tests, and proves again what it changes.

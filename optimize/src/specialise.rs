@@ -119,7 +119,7 @@ impl Copies<'_> {
     fn op(&mut self, op: &mut Op) {
         match op {
             Op::Call(id, arguments) => (*id, *arguments) = self.instance(*id, *arguments),
-            Op::Function(id) => *id = self.unchanged(*id),
+            Op::Function(id) | Op::Intern(_, id) => *id = self.unchanged(*id),
             _ => {}
         }
     }

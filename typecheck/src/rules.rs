@@ -42,6 +42,11 @@ pub fn type_of(defs: &Definitions, op: Op, args: &[Type]) -> Result<Option<Type>
         _ if op.is_view() => view(defs, op, args)?,
         _ if op.is_evidence() => evidence(defs, op, args)?,
         Op::New(ty) => allocation(ty, args).map(|()| ty)?,
+        Op::Intern(ty, id) => {
+            ensure(matches!(ty.fields(), Some((_, Tail::End))), "`intern` needs a closed record")?;
+            allocation(ty, args)?;
+            equal(Type::code(args, Some(ty), None), function(defs, id)?).map(|()| ty)?
+        }
         Op::Variant(sum, index) => {
             let (fields, tail) =
                 variant(sum, index.into())?.fields().ok_or("a variant is a record")?;

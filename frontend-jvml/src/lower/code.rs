@@ -271,8 +271,20 @@ impl<'l, 'a, 'i> Code<'l, 'a, 'i> {
     pub fn new_object(
         &mut self,
         class: ClassId,
-        mut field: impl FnMut(&mut Self, FieldId, u32) -> Option<Value>,
+        field: impl FnMut(&mut Self, FieldId, u32) -> Option<Value>,
     ) -> Reference {
+        let (ty, args) = (self.cx.java_type(class), self.fields(class, field));
+        let record = self.cx.shape(ty).record;
+        let record = self.allocate(record, &args);
+        self.adopt(record, ty)
+    }
+
+    /// The operands of the allocation for [`Code::new_object`].
+    pub fn fields(
+        &mut self,
+        class: ClassId,
+        mut field: impl FnMut(&mut Self, FieldId, u32) -> Option<Value>,
+    ) -> Vec<Value> {
         let ty = self.cx.java_type(class);
         let (vtable, layout) = (self.cx.vtable(ty), self.cx.layout(class));
         let mut args = vec![self.emit_const(&vtable)];
@@ -287,9 +299,7 @@ impl<'l, 'a, 'i> Code<'l, 'a, 'i> {
                 self.b.emit(zero.expect("a field is a number or nullable"), &[])
             }));
         }
-        let record = self.cx.shape(ty).record;
-        let record = self.allocate(record, &args);
-        self.adopt(record, ty)
+        args
     }
 
     /// Calls a helper that never returns.

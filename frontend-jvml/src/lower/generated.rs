@@ -2,6 +2,7 @@
 
 use jflint_ir::{Binary, Body, Compare, FuncId, Inline, Op, Type, Value};
 
+use super::boxes::Cache;
 use super::code::{Code, Reference};
 use super::{Job, Lowering};
 use crate::classes::*;
@@ -28,6 +29,8 @@ pub(super) enum Generated {
     Cast(JavaType),
     /// Takes an argument of this erased type from those of a reflective call, by its index.
     Argument(JavaType),
+    /// Gives a box from its fields, out of the cache if it is there.
+    Interner(Cache),
     /// One of `Machine`'s operations by number, or a part of it.
     Numbered(Numbered, Descriptor, Option<usize>),
 }
@@ -43,6 +46,7 @@ impl Lowering<'_, '_> {
             Generated::Failing(failure, _) => format!("throw.{}", failure.error),
             Generated::NestedArrays(ty, _) => format!("new.{}", JavaType::Array(*ty)),
             Generated::Callback(class) => format!("callback.{}", self.java_type(*class)),
+            Generated::Interner(cache) => format!("box.{}", self.java_type(cache.class)),
             Generated::StoreElement => "store.element".into(),
             Generated::StoreExactly(ty) => format!("store.{}", JavaType::Array(*ty)),
             Generated::Cast(ty) => format!("cast.{ty}"),
@@ -77,6 +81,7 @@ impl Lowering<'_, '_> {
                 throws,
             ),
             Generated::Callback(_) => Type::code(&[Type::i64()], Some(Type::i64()), None),
+            Generated::Interner(cache) => self.interner_type(cache),
             Generated::StoreElement => Type::code(
                 &[self.reference(objects()).1, Type::i32(), any.nullable()],
                 None,
@@ -119,6 +124,7 @@ pub(super) fn lower(cx: &mut Lowering, what: &Generated) -> Body {
         }
         Generated::Callback(class) => code.callback(class, params[0]),
         Generated::NestedArrays(ty, _) => code.nested_arrays(ty, &params),
+        Generated::Interner(cache) => code.interner(cache, &params),
         Generated::StoreElement => {
             let array = Reference { value: params[0], ty: objects(), nullable: false };
             let (view, value) = (code.view(array), code.receive(params[2], object()));

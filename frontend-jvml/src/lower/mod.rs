@@ -4,6 +4,7 @@
 
 mod arithmetic;
 mod arrays;
+mod boxes;
 mod calls;
 mod casts;
 mod code;
@@ -60,6 +61,8 @@ enum Key {
     Interface(ClassId),
     Static(FieldId),
     Object(ObjectId),
+    /// The table of a wrapper's cached boxes.
+    Boxes(ClassId),
     Import(Symbol, Type),
 }
 

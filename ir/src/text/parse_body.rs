@@ -267,6 +267,9 @@ impl Parser<'_> {
                 self.number().and_then(|index| Ok(Op::LiftCode(self.annotation()?, index)))?
             }
             "new" => Op::New(self.annotation()?),
+            "intern" => {
+                self.function().and_then(|function| Ok(Op::Intern(self.annotation()?, function)))?
+            }
             "variant" => {
                 self.number().and_then(|index| Ok(Op::Variant(self.annotation()?, index)))?
             }

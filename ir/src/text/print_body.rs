@@ -186,6 +186,10 @@ impl Printer<'_> {
             Op::Identity(ty) => self.annotated("identity", &[ty]),
             Op::LiftCode(ty, index) => self.annotated(&format!("lift_code {index} "), &[ty]),
             Op::New(ty) => self.annotated("new", &[ty]),
+            Op::Intern(ty, id) => {
+                self.function("intern ", id);
+                self.annotated("", &[ty]);
+            }
             Op::Variant(ty, index) => self.annotated(&format!("variant {index} "), &[ty]),
             Op::Load(slot, order) => self.access("load", slot, order),
             Op::Store(slot, order) => self.access("store", slot, order),

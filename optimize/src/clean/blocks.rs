@@ -91,7 +91,7 @@ fn needless_test(body: &Body, end: &Terminator, uses: &[u32]) -> Option<usize> {
 fn needless_exit(body: &Body, end: &Terminator, uses: &[u32], incoming: &[u32]) -> Option<usize> {
     let target = |edge: usize| &body.blocks[end.edges[edge].block];
     let edge = match end.exit {
-        Exit::Try(Op::Variant(..)) => 0,
+        Exit::Try(Op::Variant(..) | Op::Intern(..)) => 0,
         Exit::Try(Op::New(ty)) if ty.element().is_none() => 0,
         Exit::Case | Exit::IfNull | Exit::IfSubtag | Exit::IfSameTag => {
             let is_cut = |it: &BlockData| match it.terminator.exit {

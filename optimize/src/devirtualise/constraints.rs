@@ -289,7 +289,9 @@ impl<'a> Reader<'a> {
                 self.load(args[0], slot, result);
                 self.store(object, self.types[args[0]], member(slot), args[args.len() - 1]);
             }
-            Op::Call(callee, _) => self.call(Callee::Direct(callee), args, result, place),
+            Op::Call(callee, _) | Op::Intern(_, callee) => {
+                self.call(Callee::Direct(callee), args, result, place)
+            }
             Op::CallIndirect => {
                 let dispatch = self.dispatch(args[0], &args[1..]).map(Callee::Dispatched);
                 let pointer = self.local(args[0]).map(Callee::Pointer);

@@ -114,7 +114,7 @@ impl<'a> Survey<'a> {
             let mut is_closed = self.loops[home] == self.loops[from];
             inst.op.for_each_type(|ty| is_closed &= !ty.has_vars());
             is_closed.then(|| chain.insert(0, inst))?;
-            if matches!(inst.op, Op::New(_)) {
+            if inst.op.made().is_some() {
                 return (is_record(inst.op) && inst.args.len() <= MAX_FIELDS).then_some(chain);
             }
             arg = *inst.args.last().filter(|_| is_alias(inst))?;
@@ -133,7 +133,7 @@ impl<'a> Survey<'a> {
             }
         }
         let chain = ways.iter().find_map(|way| way.2.clone())?;
-        let Op::New(record) = chain[0].op else { return None };
+        let record = chain[0].op.made()?;
         let is_plain =
             chain.len() == 1 && needed.is_none() && record.fields()?.0.iter().all(|it| !it.mutable);
         // A view's other operand is evidence, which dominates the join if every way in uses it.
@@ -158,7 +158,7 @@ impl<'a> Survey<'a> {
 }
 
 fn carry_out(body: &mut Body, Plan { block, param, chain, ways }: &Plan) {
-    let Op::New(record) = chain[0].op else { unreachable!("a chain starts with its allocation") };
+    let record = chain[0].op.made().expect("a chain starts with its allocation");
     let (fields, _) = record.fields().expect("the checker saw a record");
     let params = &body.blocks[*block].params;
     let position = params.iter().position(|it| it.0 == *param).expect("it is a parameter");

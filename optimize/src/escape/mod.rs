@@ -7,6 +7,7 @@
 //!
 //! An allocation under a `try` is removed or left alone: moved, it would lose its handler.
 
+mod arrays;
 pub mod joins;
 mod rewrite;
 
@@ -42,6 +43,10 @@ struct Plan {
 
 /// The body must be clean. Says whether it has changed.
 pub fn body(body: &mut Body) -> bool {
+    arrays::body(body) | records(body)
+}
+
+fn records(body: &mut Body) -> bool {
     if !body.ops().any(is_record) {
         return false;
     }
@@ -67,7 +72,7 @@ pub fn body(body: &mut Body) -> bool {
 
 fn is_record(op: Op) -> bool {
     match op {
-        Op::New(ty) => ty.kind() == Kind::Ref && ty.element().is_none(),
+        Op::New(ty) | Op::Intern(ty, _) => ty.kind() == Kind::Ref && ty.element().is_none(),
         _ => matches!(op, Op::Variant(..)),
     }
 }
@@ -85,6 +90,13 @@ fn accessed(inst: &Inst) -> Option<u32> {
         }
         _ => None,
     }
+}
+
+/// The field, if the access can do without the record that `made` gives. Others may share an interned one.
+fn separable(made: Op, inst: &Inst) -> Option<u32> {
+    let Op::Intern(ty, _) = made else { return accessed(inst) };
+    let is_lasting = |&at: &u32| ty.fields().is_some_and(|it| it.0[at as usize].is_lasting());
+    accessed(inst).filter(|at| inst.result.is_some() && is_lasting(at))
 }
 
 fn find(body: &Body, flow: &Flow) -> Vec<(Value, Allocation)> {
@@ -116,7 +128,7 @@ fn find(body: &Body, flow: &Flow) -> Vec<(Value, Allocation)> {
             for (position, &arg) in inst.args.iter().enumerate() {
                 let Some(owner) = owners[arg] else { continue };
                 let (object, it) = &mut all[owner];
-                let is_access = position == 0 && arg == *object && accessed(inst).is_some();
+                let is_access = position == 0 && arg == *object && separable(it.op, inst).is_some();
                 note(it, (!is_access).then_some(index));
                 if is_access {
                     it.accesses.push((block, index));

@@ -1,7 +1,7 @@
 //! Carries out the plans: turns fields into variables, and allocates where a record is first
 //! needed.
 
-use super::{Plan, accessed, is_alias};
+use super::{Plan, is_alias, separable};
 use crate::clean::map_uses;
 use crate::ssa::Variables;
 use jflint_ir::*;
@@ -13,7 +13,7 @@ type Variable = (usize, Option<u32>);
 /// The types of an allocation's operands, and of its result.
 fn types(op: Op) -> (&'static [Field], Type) {
     match op {
-        Op::New(ty) => (ty.fields().map_or(&[][..], |it| it.0), ty),
+        Op::New(ty) | Op::Intern(ty, _) => (ty.fields().map_or(&[][..], |it| it.0), ty),
         Op::Variant(sum, number) => {
             let Shape::Sum(rows) = sum.shape() else { unreachable!("the checker saw a sum") };
             (Type::variant(rows[number as usize]).fields().map_or(&[][..], |it| &it.0[1..]), sum)
@@ -111,7 +111,8 @@ impl Rewriter<'_> {
             } else if let (true, Some(_), Some(result)) = (is_alias(&inst), subject, inst.result) {
                 self.owners[result] = subject;
                 self.aliases.insert(result, inst);
-            } else if let Some((plan, at)) = base.zip(accessed(&inst))
+            } else if let Some(plan) = base
+                && let Some(at) = separable(self.plans[plan].op, &inst)
                 && !self.exists(plan)
                 && (inst.args.len() == 1 || subject != base)
             {

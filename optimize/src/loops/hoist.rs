@@ -54,7 +54,7 @@ pub fn is_stable(inst: &Inst, types: &ValueTypes, writes: Writes) -> bool {
         Slot::Field(at) => record.fields().map(|(all, _)| all[at as usize]),
         Slot::Element(_) => record.element(),
     };
-    field.is_some_and(|it| !it.mutable || it.once || !writes.meets(Writes::place(slot, it.ty)))
+    field.is_some_and(|it| it.is_lasting() || !writes.meets(Writes::place(slot, it.ty)))
 }
 
 /// The divisions that cannot trap, by their results.

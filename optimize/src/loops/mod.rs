@@ -15,8 +15,8 @@ mod vector;
 mod version;
 
 use crate::analysis::{Outline, block_size};
-use crate::simplify::{self, Program, Summaries};
-use crate::{bounds, clean, select};
+use crate::simplify::{self, Part, Program, Summaries};
+use crate::{bounds, clean, escape, intern, select};
 use counter::{Counter, Sources};
 use jflint_ir::heat::{self, Loop};
 use jflint_ir::*;
@@ -52,10 +52,11 @@ fn function(program: Program, id: FuncId) -> Body {
     bounds::forget(&mut body);
     clean::body(&mut body);
     select::body(&mut body);
-    if !program.summaries.outlines[id].has_loops {
-        return body;
-    }
     let mut nest = Nest::new(program, id, body);
+    if !nest.outline.has_loops {
+        nest.intern();
+        return nest.body;
+    }
     nest.rotate();
     for _ in 0..MAX_NEST {
         if !nest.write_out() {
@@ -63,6 +64,7 @@ fn function(program: Program, id: FuncId) -> Body {
         }
         nest.rotate();
     }
+    nest.intern();
     nest.hoist();
     if nest.version() {
         nest.hoist();
@@ -134,6 +136,12 @@ impl<'a> Nest<'a> {
             changed = true;
         }
         if changed {
+            // An index may have become a constant, and an array that was in another is free after it.
+            for _ in 0..MAX_NEST {
+                if escape::body(&mut self.body) {
+                    self.simplify();
+                }
+            }
             select::body(&mut self.body);
             self.survey();
         }
@@ -151,6 +159,20 @@ impl<'a> Nest<'a> {
         let blocks = || each.blocks.iter().map(|&block| &self.body.blocks[block]);
         let is_small = rounds * blocks().map(block_size).sum::<u32>() <= MAX_WRITTEN_OUT;
         (is_small && !blocks().flat_map(BlockData::ops).any(Op::is_call)).then_some(())
+    }
+
+    /// Copies in the functions of the `intern`s that run often, so that they are no calls in a loop.
+    fn intern(&mut self) {
+        let called = intern::body(&mut self.body);
+        if called.is_empty() {
+            return;
+        }
+        let is_hot = self.program.module.defs.functions[self.id].heat == Heat::Hot;
+        self.body = simplify::body(self.program, self.id, &self.body, &self.outline, &mut |site| {
+            let is_frequent = !site.cold && (is_hot || site.loop_depth > 0);
+            (is_frequent && called.contains(&site.callee)).then_some(Part::Whole)
+        });
+        self.survey();
     }
 
     fn hoist(&mut self) {

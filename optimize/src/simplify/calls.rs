@@ -73,7 +73,7 @@ impl Simplifier<'_> {
             was_indirect,
             known_objects: count(|op| match op {
                 Op::New(ty) => ty.element().is_none(),
-                _ => matches!(op, Op::Variant(..) | Op::Function(_)),
+                _ => matches!(op, Op::Intern(..) | Op::Variant(..) | Op::Function(_)),
             }),
             is_on_known_object: (args.first()).is_some_and(|&it| {
                 matches!(self.out.op(self.out.root(it)), Some(Op::New(_) | Op::Global(_)))

@@ -34,10 +34,11 @@ impl<'a> Simplifier<'a> {
         if field.mutable {
             let mut cells = self.memory.cells().iter().rev();
             let known = cells.find(|cell| (cell.object, cell.index) == (object, index)).copied();
-            let is_static = field.once && self.data(object).is_some();
+            let is_interned = matches!(self.out.op(object), Some(Op::Intern(..)));
+            let is_built = field.once && (is_interned || self.data(object).is_some());
             let known = known
                 .map(|it| it.contents)
-                .or_else(|| is_static.then(|| self.initial(object, index))?);
+                .or_else(|| is_built.then(|| self.initial(object, index))?);
             return known.filter(|&it| self.out.ty(it) == field.ty).unwrap_or_else(|| {
                 self.publish(known.as_slice());
                 let contents = self.out.emit(op, args, pos).expect("a load has a result");
@@ -63,7 +64,9 @@ impl<'a> Simplifier<'a> {
     /// object is seen at a type whose places it may lack.
     fn initial(&mut self, object: Value, index: Index) -> Option<Value> {
         match (self.out.source(object)?, index) {
-            ((Op::New(_), fields), Index::Field(at)) => fields.get(at as usize).copied(),
+            ((Op::New(_) | Op::Intern(..), fields), Index::Field(at)) => {
+                fields.get(at as usize).copied()
+            }
             ((Op::Variant(_, number), _), Index::Field(0)) => {
                 Some(self.out.int(Scalar::I32, number.into()))
             }

@@ -72,6 +72,10 @@ pub(super) fn lower(cx: &mut Lowering, id: MethodId) -> jflint_ir::Body {
     if let Some(binding) = reached.binding {
         return code.native_stub(id, binding, &params);
     }
+    if let Some(cache) = code.cx.cache_of(id) {
+        code.value_of(cache, params[0]);
+        return code.b.finish();
+    }
     let folded = match reached.code.as_ref().expect("every reachable method is linked") {
         Ok(folded) => folded,
         Err(failure) => {
