@@ -23,7 +23,8 @@ pub struct Search<'a> {
 impl Search<'_> {
     /// Says what is at fault, given the front end's output.
     pub fn run(&self, mut module: Module) -> Result<String> {
-        let mut steps = optimize::steps(&pipeline::pass_options(self.options));
+        let options = pipeline::pass_options(self.options);
+        let mut steps = optimize::steps(&options);
         steps.next().into_iter().for_each(|(_, specialise)| specialise(&mut module));
         if !self.works(&module, 0, "-O0")? {
             return Ok("the difference is there at -O0 too, so no optimisation causes it".into());

@@ -28,6 +28,21 @@ impl Scalar {
         16 / self.bytes()
     }
 
+    /// The integer of half this one's width.
+    pub fn half(self) -> Option<Scalar> {
+        Scalar::ALL.iter().copied().find(|it| it.double() == Some(self))
+    }
+
+    /// The integer of twice this one's width.
+    pub fn double(self) -> Option<Scalar> {
+        match self {
+            Scalar::I8 => Some(Scalar::I16),
+            Scalar::I16 => Some(Scalar::I32),
+            Scalar::I32 => Some(Scalar::I64),
+            Scalar::I64 | Scalar::F32 | Scalar::F64 => None,
+        }
+    }
+
     pub fn is_float(self) -> bool {
         matches!(self, Scalar::F32 | Scalar::F64)
     }

@@ -144,9 +144,21 @@ pub enum Order {
 pub enum Lanes {
     /// A vector with the operand in every lane.
     Splat,
+    /// A vector of the operand and the integers after it.
+    Steps,
     Get(u8),
-    /// The lower half of the `i32` lanes, or with `true` the upper, extended with their signs.
+    /// The lower half of the lanes, or with `true` the upper, extended with their signs.
     Widen(bool),
+    /// Likewise, with zeros.
+    WidenUnsigned(bool),
+    /// The low half of each lane of two vectors.
+    Narrow,
+    /// Between `i32` and `f32`.
+    Convert(Convert),
+    /// All bits are set in a lane where it holds, and none elsewhere.
+    Compare(Compare),
+    /// The bits of the second operand where the first has a 1, and elsewhere those of the third.
+    Select,
     Unary(Unary),
     /// A shift's count is one integer.
     Binary(Binary),
@@ -159,19 +171,50 @@ pub enum Lanes {
 impl Lanes {
     /// Whether the operation exists for vectors of `lane`. Every target has those that do.
     pub fn suits(self, lane: Scalar) -> bool {
-        use {self::Binary::*, self::Unary::*};
-        lane.bytes() >= 4
-            && match self {
-                Lanes::Splat | Lanes::Load(_) | Lanes::Store(_) => true,
-                Lanes::Widen(_) => lane == Scalar::I32,
-                Lanes::Get(at) => u32::from(at) < lane.lanes(),
-                Lanes::Unary(FNeg | FAbs | Sqrt) => lane.is_float(),
-                Lanes::Binary(FAdd | FSub | FMul | FDiv) => lane.is_float(),
-                Lanes::Binary(Add | Sub | And | Or | Xor | Shl | UShr) => !lane.is_float(),
-                Lanes::Binary(Mul | SMin | SMax | SShr) => lane == Scalar::I32,
-                Lanes::Unary(_) | Lanes::Binary(_) => false,
+        use {self::Binary::*, self::Compare::*, self::Convert::*, self::Unary::*};
+        match self {
+            Lanes::Splat | Lanes::Load(_) | Lanes::Store(_) => true,
+            Lanes::Widen(_) | Lanes::WidenUnsigned(_) => lane.double().is_some(),
+            Lanes::Narrow => lane.half().is_some(),
+            Lanes::Get(at) => u32::from(at) < lane.lanes(),
+            Lanes::Unary(FNeg | FAbs | Sqrt) => lane.is_float(),
+            Lanes::Binary(FAdd | FSub | FMul | FDiv) => lane.is_float(),
+            Lanes::Steps | Lanes::Select | Lanes::Binary(Add | Sub | And | Or | Xor) => {
+                !lane.is_float()
             }
+            Lanes::Compare(Eq | Ne | SLt | SLe | ULt | ULe) => !lane.is_float(),
+            Lanes::Binary(Shl | UShr) => matches!(lane, Scalar::I32 | Scalar::I64),
+            Lanes::Binary(Mul) => matches!(lane, Scalar::I16 | Scalar::I32),
+            Lanes::Binary(SMin | SMax | SShr) | Lanes::Convert(SignedToFloat) => {
+                lane == Scalar::I32
+            }
+            Lanes::Convert(FloatToSigned) => lane == Scalar::F32,
+            Lanes::Unary(_) | Lanes::Binary(_) | Lanes::Compare(_) | Lanes::Convert(_) => false,
+        }
     }
+
+    /// The lanes of the result, given those of an operand that [suits](Lanes::suits).
+    pub fn result(self, lane: Scalar) -> Scalar {
+        let changed = match self {
+            Lanes::Widen(_) | Lanes::WidenUnsigned(_) => lane.double(),
+            Lanes::Narrow => lane.half(),
+            Lanes::Convert(_) => Some(if lane.is_float() { Scalar::I32 } else { Scalar::F32 }),
+            _ => None,
+        };
+        changed.unwrap_or(lane)
+    }
+
+    /// The operations that are one word of IL text, and have no other form.
+    pub(crate) const WORDS: [(&str, Lanes); 8] = [
+        ("splat", Lanes::Splat),
+        ("steps", Lanes::Steps),
+        ("lower", Lanes::Widen(false)),
+        ("upper", Lanes::Widen(true)),
+        ("ulower", Lanes::WidenUnsigned(false)),
+        ("uupper", Lanes::WidenUnsigned(true)),
+        ("narrow", Lanes::Narrow),
+        ("select", Lanes::Select),
+    ];
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]

@@ -98,6 +98,27 @@ public class Loops {
         note(Objects.hash(Arrays.hashCode(y), Arrays.hashCode(z), bits, sum));
     }
 
+    static void narrow(int n) {
+        byte[] b = new byte[n];
+        char[] c = new char[n];
+        short[] s = new short[n];
+        boolean[] z = new boolean[n];
+        int[] whole = new int[n];
+        long[] wide = new long[n];
+        for (int i = 0; i < n; i++) b[i] = (byte) (i * 77 + n);
+        for (int i = n - 1; i >= 0; i--) c[i] = (char) (b[i] * 511 - i);
+        for (int i = 0; i < n; i++) s[i] = (short) ((b[i] & 255) + c[i] >> 1);
+        for (int i = 0; i < n; i++) z[i] = s[i] < b[i];
+        for (int i = 0; i < n; i++) whole[i] = (int) (Math.abs(s[i]) * 99999.5f);
+        for (int i = 0; i < n; i++) wide[i] = (long) whole[i] << 9 ^ i;
+        for (int i = 0; i < n; i++) b[i] ^= wide[i] > 1L << 35 ? (int) wide[i] : n;
+        int count = 0;
+        long sum = 0;
+        for (int i = 0; i < n; i++) if (z[i]) count++;
+        for (int i = 0; i < n; i++) if (c[i] != 'a') sum += b[i] + c[i];
+        note(Arrays.deepHashCode(new Object[] {b, c, s, z, whole, wide, count, sum}));
+    }
+
     void fields(Loops other, int n) {
         for (int i = 0; i < n; i++) {
             total += own[i];
@@ -164,6 +185,7 @@ public class Loops {
         }
         for (int n = 0; n < 40; n++) {
             floats(n);
+            narrow(n + n / 20 * 30);
             Loops a = new Loops(), b = n % 2 == 0 ? a : new Loops();
             b.own = numbers(30, 4);
             a.own = numbers(35, n);

@@ -60,8 +60,8 @@ impl<'a> Kinds<'a> {
 
     fn local_rule(&self, ty: Type) -> Checked {
         match *ty.shape() {
-            Shape::Vector(lane) => require(lane.bytes() >= 4, "lanes of 32 or 64 bits", ty),
-            Shape::Scalar(_) | Shape::Bound(..) | Shape::Var(..) | Shape::Lambda(..) => Ok(()),
+            Shape::Scalar(_) | Shape::Vector(_) => Ok(()),
+            Shape::Bound(..) | Shape::Var(..) | Shape::Lambda(..) => Ok(()),
             Shape::Named(name, kind, arguments) => {
                 let def = self.defs.types.get(&name).filter(|def| def.kind == kind);
                 let def =

@@ -90,7 +90,7 @@ fn lanes(op: Lanes, args: &[Type]) -> Checked<Option<Type>> {
     let first = *args.first().ok_or("the operation needs an operand")?;
     let access = Slot::Element(Bounds::Trap);
     let lane = match (op, first.shape()) {
-        (Lanes::Splat, _) => first.as_scalar(),
+        (Lanes::Splat | Lanes::Steps, _) => first.as_scalar(),
         (Lanes::Load(_), _) => place(access, args, 0)?.ty.as_scalar(),
         (Lanes::Store(_), _) => {
             Some(place(access, args, 1)?).filter(|it| it.mutable).and_then(|it| it.ty.as_scalar())
@@ -104,15 +104,16 @@ fn lanes(op: Lanes, args: &[Type]) -> Checked<Option<Type>> {
     let vector = Type::new(Shape::Vector(lane));
     match op {
         Lanes::Load(_) => {}
-        Lanes::Widen(_) => {
-            return operands::<1>(args).map(|_| Some(Type::new(Shape::Vector(Scalar::I64))));
-        }
         Lanes::Store(_) => return equal(vector, args[2]).map(|()| None),
         Lanes::Binary(op) if op.is_shift() => _ = number(operands::<2>(args)?[1], false)?,
-        Lanes::Binary(_) => equal(vector, operands::<2>(args)?[1])?,
-        Lanes::Splat | Lanes::Unary(_) | Lanes::Get(_) => _ = operands::<1>(args)?,
+        Lanes::Binary(_) | Lanes::Compare(_) | Lanes::Narrow => {
+            all_equal([vector; 2].into_iter(), args)?
+        }
+        Lanes::Select => all_equal([vector; 3].into_iter(), args)?,
+        Lanes::Get(_) => return operands::<1>(args).map(|_| Some(Type::scalar(lane))),
+        _ => _ = operands::<1>(args)?,
     }
-    Ok(Some(if let Lanes::Get(_) = op { Type::scalar(lane) } else { vector }))
+    Ok(Some(Type::new(Shape::Vector(op.result(lane)))))
 }
 
 fn convert(conversion: Convert, ty: Type, to: Scalar) -> Checked<Type> {

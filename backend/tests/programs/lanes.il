@@ -27,6 +27,22 @@ b0:
   #> 64
   call @print_lanes(v2) #> 16
   #> 100
+  v10 = i8 120
+  v11 = lanes steps(v10)
+  v12 = lanes upper(v11)
+  v13 = lanes uupper(v11)
+  v14 = lanes slt(v12, v13)
+  v15 = lanes select(v14, v13, v12)
+  v16 = lanes narrow(v12, v15)
+  v17 = lanes get 9(v16)
+  v18 = sext<i32>(v17)
+  call @print32(v18) #> -127
+  v19 = lanes ulower(v15)
+  v20 = lanes signed_to_float(v19)
+  v21 = lanes fadd(v20, v20)
+  v22 = lanes float_to_signed(v21)
+  v23 = lanes get 3(v22)
+  call @print32(v23) #> 262
   v8 = i32 3
   call @print_lanes(v8)
   return

@@ -217,15 +217,15 @@ impl Parser<'_> {
 
     fn lanes(&mut self) -> Parsed<Lanes> {
         Ok(match () {
-            () if self.eat("splat") => Lanes::Splat,
-            () if self.eat("lower") => Lanes::Widen(false),
-            () if self.eat("upper") => Lanes::Widen(true),
             () if self.eat("get") => Lanes::Get(self.number()?),
             () if self.eat("load") => Lanes::Load(self.bounds()?),
             () if self.eat("store") => Lanes::Store(self.bounds()?),
             () => self.take(Class::Word, "an operation on lanes", |_, word| {
-                let unary = Unary::from_mnemonic(word).map(Lanes::Unary);
-                unary.or(Binary::from_mnemonic(word).map(Lanes::Binary))
+                (Lanes::WORDS.iter().find(|it| it.0 == word).map(|it| it.1))
+                    .or(Unary::from_mnemonic(word).map(Lanes::Unary))
+                    .or(Binary::from_mnemonic(word).map(Lanes::Binary))
+                    .or(Compare::from_mnemonic(word).map(Lanes::Compare))
+                    .or(Convert::from_mnemonic(word).map(Lanes::Convert))
             })?,
         })
     }

@@ -150,13 +150,17 @@ impl Printer<'_> {
     fn lanes(&mut self, op: Lanes) {
         self.text("lanes ");
         match op {
-            Lanes::Splat => self.text("splat"),
-            Lanes::Widen(upper) => self.text(if upper { "upper" } else { "lower" }),
             Lanes::Get(lane) => put(&mut self.out, format_args!("get {lane}")),
             Lanes::Unary(op) => self.text(op.mnemonic()),
             Lanes::Binary(op) => self.text(op.mnemonic()),
             Lanes::Load(bounds) => self.access("load", Slot::Element(bounds), Order::Plain),
             Lanes::Store(bounds) => self.access("store", Slot::Element(bounds), Order::Plain),
+            Lanes::Compare(op) => self.text(op.mnemonic()),
+            Lanes::Convert(op) => self.text(op.mnemonic()),
+            _ => {
+                let word = Lanes::WORDS.iter().find(|it| it.1 == op);
+                self.text(word.expect("every other operation is one word").0);
+            }
         }
     }
 

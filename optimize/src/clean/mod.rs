@@ -4,7 +4,7 @@
 //! parameter or instruction is plainly needless.
 
 mod blocks;
-mod dead;
+pub mod dead;
 mod params;
 
 pub use blocks::{RULED_OUT, incoming_edges, jump};

@@ -6,7 +6,7 @@
 use super::copy::preheader;
 use super::counter::{Counter, Linear, Sources};
 use super::front::Front;
-use super::vector::Vectors;
+use super::vector::{self, Vectors};
 use crate::analysis::block_size;
 use crate::{bounds, clean};
 use jflint_ir::heat::Loop;
@@ -44,16 +44,23 @@ pub fn run(module: &mut Module) {
 fn function(defs: &Definitions, body: &mut Body) {
     let repeats =
         |&block: &Block| body.blocks[block].terminator.edges.iter().any(|it| it.block == block);
-    if !body.blocks.keys().any(|block| repeats(&block)) {
+    let mut blocks: Vec<_> = body.blocks.keys().filter(repeats).collect();
+    if blocks.is_empty() {
         return;
     }
-    let (order, sources) = (Flow::reverse_postorder(body), Sources::of(body));
+    let order = Flow::reverse_postorder(body);
     let cold = heat::cold_blocks(body, &order);
-    let blocks = order.into_iter().filter(|block| repeats(block) && !cold.contains(*block));
-    let rounds: Vec<_> = blocks.filter_map(|block| Round::of(body, block, &sources)).collect();
+    blocks.retain(|block| order.contains(block) && !cold.contains(*block));
+    let has_sums = blocks.iter().filter(|&&block| vector::expose_sums(body, block)).count() > 0;
+    if has_sums {
+        clean::dead::remove(body);
+    }
+    let sources = Sources::of(body);
+    let rounds: Vec<_> =
+        blocks.iter().filter_map(|&block| Round::of(body, block, &sources)).collect();
     let (types, count) = (infer(defs, body), body.blocks.len());
     rounds.iter().for_each(|round| widen(body, round, &types));
-    if body.blocks.len() > count {
+    if has_sums || body.blocks.len() > count {
         clean::body(body);
         bounds::prove(defs, body);
     }
@@ -101,10 +108,11 @@ impl Indices {
 
 fn widen(body: &mut Body, round: &Round, types: &ValueTypes) {
     let (counter, vectors) = (round.counter, Vectors::of(round, types));
-    let copies = match (MAX_SIZE / block_size(&round.block)).min(MAX_COPIES) {
-        _ if vectors.is_some() => 2,
-        ..2 => return,
-        most => 1 << most.ilog2(),
+    let copies = match (vectors.as_ref().map(Vectors::lanes), MAX_SIZE / block_size(&round.block)) {
+        (Some(..=4), _) => 2,
+        (Some(_), _) => 1,
+        (None, ..2) => return,
+        (None, most) => 1 << most.min(MAX_COPIES).ilog2(),
     };
     let (header, scalar) = (counter.latch, counter.scalar);
     let stride = counter.step * i64::from(vectors.as_ref().map_or(1, Vectors::lanes));
@@ -125,7 +133,8 @@ fn widen(body: &mut Body, round: &Round, types: &ValueTypes) {
     }
     let mut state = front.args.clone();
     let mut param_types: Vec<_> = round.block.params.iter().map(|&(_, ty)| ty).collect();
-    let vectors = vectors.map(|it| it.enter(&mut front, &offsets, &mut state, &mut param_types));
+    let vectors =
+        vectors.map(|it| it.enter(&mut front, &offsets, &mut state, &mut param_types, types));
 
     let (wide, done) = (front.b.add_block(&param_types), front.b.add_block(&[]));
     front.b.jump(wide, &state);

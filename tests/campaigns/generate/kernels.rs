@@ -10,6 +10,10 @@ class Main {
   interface Kernel { long run(int[] a, int[] b, long[] c, double[] d, float[] f, int[][] g, Main o, int m, int n, int p); }
   int field, limit;
   int[] own;
+  static byte[] x, y;
+  static short[] h;
+  static char[] w;
+  static boolean[] z;
   static int shared;
   static void run(long seed, Kernel kernel) {
     java.util.Random random = new java.util.Random(seed);
@@ -21,6 +25,13 @@ class Main {
       long[] c = random.longs(64).toArray();
       double[] d = random.doubles(64).toArray();
       float[] f = new float[64];
+      x = new byte[64];
+      random.nextBytes(x);
+      y = round % 5 == 0 ? x : x.clone();
+      h = new short[64];
+      w = new char[64];
+      z = new boolean[64];
+      for (int i = 0; i < 64; i++) { h[i] = (short) c[i]; w[i] = (char) (c[i] >> 16); z[i] = c[i] < 0; f[i] = (float) c[i] / (1L << i); }
       Main o = new Main();
       o.own = round % 4 == 0 ? a : other;
       int[] numbers = {random.nextInt(24), 20 + random.nextInt(44), random.nextInt(41) - 20};
@@ -33,7 +44,7 @@ class Main {
       } catch (NullPointerException | ArithmeticException fault) {
         sum += fault.getClass().getName().length();
       }
-      sum = sum * 31 + java.util.Arrays.deepHashCode(new Object[] {a, other, c, d, f, o.field, o.limit, shared});
+      sum = sum * 31 + java.util.Arrays.deepHashCode(new Object[] {a, other, c, d, f, x, y, h, w, z, o.field, o.limit, shared});
     }
     System.out.println(seed + " " + sum);
   }
@@ -55,7 +66,10 @@ fn forms(hole: &str, depth: u32) -> &'static str {
         ("walk", _) => {
             "`ints`[`index`] = `int`;;;`ints`[`index`] += `int`;;;c[`index`] ^= `long`;;;d[`index`] = `double`;;;
              f[`index`] = f[`index`] * 0.5f + p;;;s += `ints`[`index`];;;t += `ints`[`index`];;;t += c[`index`] >>> 3;;;
-             s = Math.min(s, `ints`[`index`]);;;u += d[`index`];;;o.field += `ints`[`index`];;;a[p & 7] += b[`index`];"
+             s = Math.min(s, `ints`[`index`]);;;u += d[`index`];;;o.field += `ints`[`index`];;;a[p & 7] += b[`index`];;;
+             x[`index`] = (byte) `small`;;;x[`index`] ^= `small`;;;h[`index`] += `small`;;;w[`index`] = (char) `small`;;;
+             z[`index`] = `small` > `small`;;;s += y[`index`] * `small`;;;t += w[`index`] - `small`;;;a[`index`] = `small`;;;f[`index`] = `small`;;;
+             if (z[`index`]) s++;;;if (h[`index`] > `small`) s += `small`;"
         }
         ("statement", _) => {
             "`walk`;;`walk`;;s ^= `int`;;;if (`test`) `walk`;;if (`test`) s++;;;if (`test`) break;;;t += s;;;
@@ -69,6 +83,12 @@ fn forms(hole: &str, depth: u32) -> &'static str {
              Math.max(`int`, `int`);;p;;5;;`ints`[m];;o.field;;(`int` / p);;(`int` % 7);;i;;s"
         }
         ("int", _) => "`ints`[`index`];;p;;3",
+        ("small", ..5) => {
+            "y[`index`];;(y[`index`] & 255);;h[`index`];;w[`index`];;(`small` + `small`);;(`small` * `small`);;(`small` - `small`);;
+             (`small` >> 2);;(`small` << p);;(byte) `small`;;(char) `small`;;Math.abs(`small`);;(`small` < p ? `small` : 7);;
+             (z[`index`] ? 1 : 0);;(int) c[`index`];;(int) (f[`index`] * 0.5f);;a[`index`];;i;;(i + p);;p;;300"
+        }
+        ("small", _) => "x[`index`];;w[`index`];;p",
         ("long", _) => "c[`index`];;(c[`index`] + `int`);;(c[`index`] << p);;(long) `int`;;t",
         _ => "d[`index`] * 3 - d[`index`];;Math.sqrt(d[`index`]) + p;;-d[`index`] / d[m];;d[`index`] + u",
     }

@@ -2,81 +2,59 @@
 //!
 //! Each instruction is done for all lanes before the next. That changes nothing unless a store and
 //! another access meet in one element from different lanes, which is ruled out in front of the loop.
-//! Where lanes have two widths, a wide value is two vectors.
+//! Where lanes have several widths, a wide value is several vectors.
 //! Only integers are reduced across lanes, since the order of their operations does not matter.
+
+mod widths;
+mod write;
 
 use super::front::Front;
 use super::unroll::{Indices, Round};
 use jflint_ir::*;
 use jflint_typecheck::ValueTypes;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
+use widths::Step;
+use write::Writer;
 
 /// Two accesses to one array must be further apart than this. Nearer ones would wait for each
 /// other's stores, even where they did not meet.
 const APART: i64 = 16;
 const MAX_PAIRS: usize = 12;
+/// The most operations on vectors for each of a round's instructions. Beyond that, little is gained.
+const MAX_VECTORS: u32 = 4;
 
 pub struct Vectors<'a> {
     round: &'a Round,
     lanes: u32,
-    /// The instructions that work on vectors, what each becomes, and its lanes' type.
-    insts: Vec<(&'a Inst, Lanes, Scalar)>,
+    steps: Vec<Step<'a>>,
     /// The parameters that accumulate, by position.
     reductions: Vec<(usize, Binary)>,
-    /// Their values in the course of a round.
-    totals: Vec<Value>,
     /// The accesses that might meet.
     pairs: Vec<[&'a Inst; 2]>,
     /// The vector of each invariant.
-    splats: FxHashMap<Value, Value>,
+    splats: FxHashMap<(Value, Scalar), Value>,
 }
 
 impl<'a> Vectors<'a> {
     pub fn of(round: &'a Round, types: &ValueTypes) -> Option<Vectors<'a>> {
-        let Round { block, counter, next, forms, own } = round;
-        let mut vectors = FxHashSet::default();
+        let Round { block, counter, next, forms, .. } = round;
         let (mut reductions, mut totals) = (Vec::new(), Vec::new());
         for (at, &(param, _)) in
             block.params.iter().enumerate().filter(|it| it.0 != counter.position)
         {
             reductions.push((at, reduction(round, param, next[at], &mut totals)?));
-            vectors.insert(param);
         }
-        let (mut insts, mut lanes) = (Vec::new(), 0);
-        for inst in &block.insts {
-            let is_count =
-                |value| forms.contains_key(&value) || Some(&value) == block.terminator.args.first();
-            if inst.result.is_some_and(is_count) {
-                continue;
-            }
-            let op = match inst.op {
-                Op::Load(Slot::Element(Bounds::Proven), _) => Lanes::Load(Bounds::Trap),
-                Op::Store(Slot::Element(Bounds::Proven), _) => Lanes::Store(Bounds::Trap),
-                Op::Unary(op) => Lanes::Unary(op),
-                Op::Convert(Convert::SExt, Scalar::I64) if own.contains(&inst.args[0]) => {
-                    Lanes::Widen(false)
-                }
-                Op::Binary(op) if !op.is_shift() || !own.contains(&inst.args[1]) => {
-                    Lanes::Binary(op)
-                }
-                _ => return None,
-            };
-            let is_placed = inst.op.bounds().is_none()
-                || !own.contains(&inst.args[0]) && forms.contains_key(&inst.args[1]);
-            let has_lanes = |arg: &Value| vectors.contains(arg) || !own.contains(arg);
-            let typical = if let Lanes::Widen(_) = op { None } else { inst.result };
-            let lane = types[typical.or(inst.args.last().copied())?].as_scalar()?;
-            (is_placed && operands(inst, op).iter().all(has_lanes) && op.suits(lane))
-                .then_some(())?;
-            lanes = lanes.max(lane.lanes());
-            vectors.extend(inst.result);
-            insts.push((inst, op, lane));
-        }
+        let steps = widths::steps(round, &totals, types)?;
+        let widths = || steps.iter().map(|step| step.lane);
+        let operands = steps.iter().flat_map(|step| &step.operands).map(|it| it.1);
+        let lanes = widths().chain(operands).map(Scalar::lanes).max()?;
+        let vectors: u32 = widths().map(|lane| lanes / lane.lanes()).sum();
+        (vectors <= MAX_VECTORS * steps.len() as u32).then_some(())?;
         // One accumulator must not feed another.
         let feeds = |inst: &Inst| inst.args.iter().filter(|arg| totals.contains(arg)).count() > 1;
         (!block.insts.iter().any(feeds)).then_some(())?;
         let accesses: Vec<_> =
-            insts.iter().map(|it| it.0).filter(|it| it.op.bounds().is_some()).collect();
+            steps.iter().map(|it| it.inst).filter(|it| it.op.bounds().is_some()).collect();
         let mut pairs = Vec::new();
         for (at, &a) in accesses.iter().enumerate() {
             for &b in accesses[..at].iter().filter(|b| [a, b].iter().any(|it| it.result.is_none()))
@@ -90,12 +68,11 @@ impl<'a> Vectors<'a> {
                 }
             }
         }
-        (counter.step.abs() == 1 && lanes > 0 && pairs.len() <= MAX_PAIRS).then(|| Vectors {
+        (counter.step.abs() == 1 && pairs.len() <= MAX_PAIRS).then(|| Vectors {
             round,
             lanes,
-            insts,
+            steps,
             reductions,
-            totals,
             pairs,
             splats: FxHashMap::default(),
         })
@@ -111,7 +88,8 @@ impl<'a> Vectors<'a> {
         front: &mut Front,
         offsets: &FxHashMap<&[(Value, bool)], Option<Value>>,
         state: &mut [Value],
-        types: &mut [Type],
+        params: &mut [Type],
+        types: &ValueTypes,
     ) -> Self {
         for [a, b] in &self.pairs {
             let [x, y] = [a, b].map(|it| {
@@ -129,20 +107,20 @@ impl<'a> Vectors<'a> {
             let meets = [is_shifted, is_same].into_iter().fold(is_near, both);
             front.refuse(meets);
         }
-        let all = self.insts.iter().flat_map(|&(inst, op, _)| operands(inst, op));
-        for &invariant in all.filter(|it| !self.round.own.contains(it)) {
-            self.splats
-                .entry(invariant)
-                .or_insert_with(|| front.b.emit(Op::Lanes(Lanes::Splat), &[invariant]));
+        let all = self.steps.iter().flat_map(|step| &step.operands);
+        for &(invariant, lane) in all.filter(|it| !self.round.own.contains(&it.0)) {
+            let whole = types[invariant].as_scalar().expect("a step works on numbers");
+            let splat = || write::spread(front, Lanes::Splat, invariant, whole, lane);
+            self.splats.entry((invariant, lane)).or_insert_with(splat);
         }
         for &(at, op) in &self.reductions {
-            let lane = types[at].as_scalar().expect("an accumulator is a number");
+            let lane = params[at].as_scalar().expect("an accumulator is a number");
             let neutral = if matches!(op, Binary::Add | Binary::Xor) {
                 front.int(lane, 0)
             } else {
                 state[at]
             };
-            (state[at], types[at]) =
+            (state[at], params[at]) =
                 (front.b.emit(Op::Lanes(Lanes::Splat), &[neutral]), Type::new(Shape::Vector(lane)));
         }
         self
@@ -151,43 +129,13 @@ impl<'a> Vectors<'a> {
     /// Writes the rounds from `ahead` counts on.
     pub fn copy(&self, front: &mut Front, indices: &Indices, ahead: i64, state: &mut [Value]) {
         let round = self.round;
-        // An invariant or an accumulator is one vector, however wide.
-        let sums = self.reductions.iter().map(|&(at, _)| (round.block.params[at].0, state[at]));
-        let singles = self.splats.iter().map(|(&old, &new)| (old, new)).chain(sums);
-        let mut names: FxHashMap<_, _> = singles.map(|(old, new)| (old, vec![new])).collect();
         let lowest = if round.counter.step > 0 { ahead } else { ahead + 1 - i64::from(self.lanes) };
-        for &(inst, op, lane) in &self.insts {
-            front.b.pos = inst.pos;
-            let mut parts = Vec::new();
-            if let Lanes::Widen(_) = op {
-                let halves = [false, true].map(|upper| Op::Lanes(Lanes::Widen(upper)));
-                parts.extend(halves.map(|half| front.b.emit(half, &names[&inst.args[0]])));
-            } else if let Some(at) = inst.args.iter().position(|arg| self.totals.contains(arg)) {
-                let (total, more) = (names[&inst.args[at]][0], &names[&inst.args[1 - at]]);
-                let more = more.iter().cycle().take((self.lanes / lane.lanes()) as usize).copied();
-                let mut combine = |a, b| front.b.emit(Op::Lanes(op), &[a, b]);
-                let more = more.reduce(&mut combine).expect("a value is at least one vector");
-                parts.push(combine(total, more));
-            } else {
-                for part in 0..self.lanes / lane.lanes() {
-                    let (mut args, mut start) = (inst.args.clone(), 0);
-                    if inst.op.bounds().is_some() {
-                        let index =
-                            indices.at(front, args[1], lowest + i64::from(part * lane.lanes()));
-                        (args[1], start) = (index.expect("it moves with the counter"), 2);
-                    }
-                    for (arg, old) in args[start..].iter_mut().zip(operands(inst, op)) {
-                        *arg = names[old][part as usize % names[old].len()];
-                    }
-                    match inst.result {
-                        Some(_) => parts.push(front.b.emit(Op::Lanes(op), &args)),
-                        None => front.b.effect(Op::Lanes(op), &args),
-                    }
-                }
-            }
-            names.extend(inst.result.map(|result| (result, parts)));
-        }
-        self.reductions.iter().for_each(|&(at, _)| state[at] = names[&round.next[at]][0]);
+        let mut writer = Writer::new(self, front, indices, lowest);
+        writer
+            .totals
+            .extend(self.reductions.iter().map(|&(at, _)| (round.block.params[at].0, state[at])));
+        self.steps.iter().for_each(|step| writer.step(step));
+        self.reductions.iter().for_each(|&(at, _)| state[at] = writer.totals[&round.next[at]]);
     }
 
     /// Makes numbers of the accumulators again.
@@ -203,13 +151,38 @@ impl<'a> Vectors<'a> {
     }
 }
 
-/// The operands that become vectors.
-fn operands(inst: &Inst, op: Lanes) -> &[Value] {
-    match op {
-        Lanes::Load(_) | Lanes::Store(_) => &inst.args[2..],
-        Lanes::Binary(op) if op.is_shift() => &inst.args[..1],
-        _ => &inst.args,
+/// Makes `select(c, total + x, total)` into `total + select(c, x, 0)`, which is a reduction.
+/// Says whether it has changed the block.
+pub fn expose_sums(body: &mut Body, block: Block) -> bool {
+    let mut changed = false;
+    for (total, ty) in body.blocks[block].params.clone() {
+        let data = &body.blocks[block];
+        let users: Vec<_> =
+            (0..data.insts.len()).filter(|&at| data.insts[at].args.contains(&total)).collect();
+        let &[first, second] = &users[..] else { continue };
+        let (sum, choice) = (&data.insts[first], &data.insts[second]);
+        let (Op::Binary(Binary::Add), Op::Select, Some(lane)) = (sum.op, choice.op, ty.as_scalar())
+        else {
+            continue;
+        };
+        let more = sum.args[usize::from(sum.args[0] == total)];
+        let is_arm = |&arg: &Value| arg == total || Some(arg) == sum.result;
+        if more == total || is_arm(&choice.args[0]) || !choice.args[1..].iter().all(is_arm) {
+            continue;
+        }
+        let (zero, chosen) = (body.fresh_value(), body.fresh_value());
+        let insts = &mut body.blocks[block].insts;
+        let mut choice = Inst { result: Some(chosen), ..insts[second].clone() };
+        choice.args[1..].iter_mut().for_each(|arg| *arg = if *arg == total { zero } else { more });
+        (insts[second].op, insts[second].args) =
+            (Op::Binary(Binary::Add), Args::from_slice(&[total, chosen]));
+        insts.insert(second, choice);
+        let zero =
+            Inst { result: Some(zero), op: Op::int(lane, 0), args: Args::new(), pos: Pos::NONE };
+        body.blocks[Block::ENTRY].insts.insert(0, zero);
+        changed = true;
     }
+    changed
 }
 
 /// The one operation by which a round takes a parameter to `next`, if it has no other use for either.
