@@ -19,6 +19,9 @@ impl Simplifier<'_> {
     }
 
     fn call_pointer(&mut self, code: Value, args: &[Value], context: Context) -> Outcomes {
+        if let Some((code, args)) = self.resolve(code, args) {
+            return self.call_pointer(code, &args, context);
+        }
         let known = matches!(self.out.op(self.out.root(code)), Some(Op::Function(_)));
         let code = if known { self.expose(code) } else { code };
         match self.out.source(code) {

@@ -113,6 +113,33 @@ impl<'a> Simplifier<'a> {
         evidence
     }
 
+    /// For a call of code from the dictionary of a tag that a test has identified: the constant code,
+    /// and the arguments at the types that it takes.
+    pub(super) fn resolve(&mut self, code: Value, args: &[Value]) -> Option<(Value, Args)> {
+        let (load @ Op::Load(Slot::Field(_), _), &[table]) = self.out.source(code)? else {
+            return None;
+        };
+        let (Op::TagLookup(key), &[tag]) = self.out.source(self.out.root(table))? else {
+            return None;
+        };
+        let (id, Some(evidence)) = self.identify(tag)? else { return None };
+        let mut entry = self.constant(&self.declared(id)?.entries.iter().find(|it| it.0 == key)?.1);
+        if self.out.op(table) == Some(Op::Unfold) {
+            entry = self.pure(Op::Unfold, &[entry]);
+        }
+        self.out.ty(entry).fields()?;
+        let (own, known) = (self.tagged(tag), self.operation(load, &[entry], Pos::NONE)?);
+        let (old, new) = (self.out.ty(code).as_code()?, self.out.ty(known).as_code()?);
+        let convert = |(&arg, &wanted): (&Value, &Type)| match self.out.ty(arg) {
+            ty if ty == wanted => Some(arg),
+            ty if ty == own => Some(self.pure(Op::Coerce, &[evidence, arg]))
+                .filter(|&it| self.out.ty(it) == wanted),
+            _ => None,
+        };
+        let args = args.iter().zip(new.params.iter()).map(convert).collect::<Option<_>>()?;
+        ((old.result, old.throws) == (new.result, new.throws)).then_some((known, args))
+    }
+
     pub(super) fn look_up(&mut self, key: GlobalId, tag: Value) -> Value {
         let op = Op::TagLookup(key);
         let Some(declared) =
