@@ -21,6 +21,7 @@ public class Boxing {
         System.out.println(viaShortArrays(args.length));
     }
 
+    @SuppressWarnings("synchronization")
     static String identities(int n) {
         Integer once = n, same = once;
         Short small = (short) n;
