@@ -11,8 +11,8 @@ use cranelift_codegen::cursor::{Cursor, FuncCursor};
 use cranelift_codegen::entity::{EntitySet, SecondaryMap};
 use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{
-    Block, BlockArg, BlockCall, Function, Inst, InstBuilder, MemFlagsData, Opcode, StackSlotData,
-    StackSlotKind, Value,
+    Block, BlockArg, BlockCall, Function, Inst, InstBuilder, MemFlagsData, Opcode, StackSlot,
+    StackSlotData, StackSlotKind, Value,
 };
 use smallvec::SmallVec;
 
@@ -41,8 +41,7 @@ struct Placement<'a> {
     traced: &'a Traced,
     liveness: &'a Liveness,
     flags: MemFlagsData,
-    /// The address of the slots. Each access absorbs it, so it takes no register.
-    area: Value,
+    area: StackSlot,
     area_words: u32,
     maps: StackMaps,
     /// The places at the current point. Entries of dead values are stale.
@@ -66,15 +65,13 @@ pub fn run(
 ) -> StackMaps {
     let area =
         function.create_sized_stack_slot(StackSlotData::new(StackSlotKind::ExplicitSlot, 0, 3));
-    let address =
-        FuncCursor::new(function).at_first_inst(flow.order[0]).ins().stack_addr(I64, area, 0);
     let mut placement = Placement {
         function,
         flow,
         traced,
         liveness,
         flags,
-        area: address,
+        area,
         area_words: 0,
         maps: StackMaps { area: Some(area), ..StackMaps::default() },
         places: SecondaryMap::new(),
@@ -241,10 +238,11 @@ impl Placement<'_> {
         let register = register.unwrap_or_else(|| {
             let ty = self.function.dfg.value_type(value);
             let mut cursor = FuncCursor::new(self.function).at_inst(before);
+            let area = cursor.ins().stack_addr(I64, self.area, 0);
             cursor.ins().load(
                 ty,
                 self.flags,
-                self.area,
+                area,
                 8 * slot.expect("a live value is somewhere") as i32,
             )
         });
@@ -254,7 +252,8 @@ impl Placement<'_> {
 
     fn store(&mut self, register: Value, slot: u32, before: Inst) {
         let mut cursor = FuncCursor::new(self.function).at_inst(before);
-        cursor.ins().store(self.flags, register, self.area, 8 * slot as i32);
+        let area = cursor.ins().stack_addr(I64, self.area, 0);
+        cursor.ins().store(self.flags, register, area, 8 * slot as i32);
     }
 
     fn cross(&mut self, call: Inst, clobbers: Clobbers, across: &[Value]) {
