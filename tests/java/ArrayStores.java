@@ -19,6 +19,15 @@ public class ArrayStores {
                 null, "s", 1, new Object(), new int[0], new long[0], new String[0], new int[0][]};
         for (Object[] array : arrays) {
             for (Object value : values) store(array, value);
+            for (Object[] other : arrays) Try.run(() -> swap(array, other));
         }
+    }
+
+    /** Only what comes from the same array is sure to fit. */
+    static void swap(Object[] array, Object[] other) {
+        Object own = array[0], foreign = other[0];
+        array[0] = own;
+        other[0] = own;
+        array[0] = foreign;
     }
 }

@@ -91,7 +91,11 @@ impl Code<'_, '_, '_> {
     pub fn load_element(&mut self, array: Reference, index: Value) -> Operand {
         let view = self.element(array, index);
         let value = self.b.emit(Op::LOAD_ELEMENT, &[view.record, index]);
-        self.loaded(array, view, value)
+        let operand = self.loaded(array, view, value);
+        if let Operand::Ref(loaded) = operand {
+            self.learn(Question::Element(array.value, loaded.value), Answer::Value(value));
+        }
+        operand
     }
 
     pub fn element_tag(&mut self, view: View) -> Value {
@@ -118,6 +122,9 @@ impl Code<'_, '_, '_> {
             };
             return store(self, value);
         };
+        if let Some(Answer::Value(own)) = self.recall(Question::Element(array.value, value.value)) {
+            return store(self, own);
+        }
         let exact =
             if let Rows::Exact(JavaType::Array(exact)) = view.rows { Some(exact) } else { None };
         let likely = exact.unwrap_or(declared).component();

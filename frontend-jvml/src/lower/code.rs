@@ -79,12 +79,15 @@ pub(super) enum Question {
     Initialized(ClassId),
     /// Whether an array has an element at an index.
     Within(Value, Value),
+    /// A value that was read from an array, at the type of that array's own elements.
+    Element(Value, Value),
 }
 
 #[derive(Clone, Copy)]
 pub(super) enum Answer {
     Reference(Reference),
     View(View),
+    Value(Value),
     Yes,
 }
 

@@ -191,6 +191,10 @@ impl Simplifier<'_> {
             (Ne, _, Some(0)) | (Eq, _, Some(1)) if self.is_boolean(a) => {
                 return Some(self.resize(Convert::ZExt, a, Scalar::I8));
             }
+            (Eq | Ne, _, Some(0)) if self.out.op(a) == Some(Op::Binary(Binary::SRem)) => {
+                let (bits, _) = self.inner_condition(a)?;
+                return Some(self.pure(Op::Compare(op), &[bits, b]));
+            }
             _ => return None,
         };
         Some(self.out.int(Scalar::I8, outcome.into()))

@@ -74,7 +74,7 @@ impl Simplifier<'_> {
     }
 
     /// A simpler value that is zero just when `condition` is or, with `true`, just when it is not.
-    pub(super) fn inner_condition(&self, condition: Value) -> Option<(Value, bool)> {
+    pub(super) fn inner_condition(&mut self, condition: Value) -> Option<(Value, bool)> {
         match self.out.source(condition)? {
             (Op::Convert(Convert::ZExt | Convert::SExt, _), &[inner]) => Some((inner, false)),
             (Op::Compare(compare @ (Compare::Eq | Compare::Ne)), &[inner, zero])
@@ -86,6 +86,12 @@ impl Simplifier<'_> {
                 if self.out.number(one) == Some(1) && self.is_boolean(inner) =>
             {
                 Some((inner, true))
+            }
+            (Op::Binary(Binary::SRem), &[dividend, divisor]) => {
+                let divisor =
+                    self.out.number(divisor).filter(|&it| it > 0 && it & (it - 1) == 0)?;
+                let mask = self.out.int(self.out.ty(dividend).as_scalar()?, divisor - 1);
+                Some((self.pure(Op::Binary(Binary::And), &[dividend, mask]), false))
             }
             (Op::Select, &[inner, yes, no]) => {
                 let (yes, no) = (self.out.number(yes)? == 0, self.out.number(no)? == 0);

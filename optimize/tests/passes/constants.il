@@ -97,3 +97,17 @@ b0(v0: f64):
   # 1: f64 -0.25
   # 2: fdiv
 }
+fn @evenness_needs_only_the_low_bits : fn(i32) -> i8 = {
+b0(v0: i32):
+  v1 = i32 0
+  v2 = i32 4
+  v3 = i32 6
+  v4 = srem(v0, v2)
+  v5 = srem(v0, v3)
+  v6 = eq(v4, v1)
+  v7 = eq(v5, v1)
+  v8 = xor(v6, v7)
+  return(v8)
+  # 1: srem
+  # 1: and
+}
