@@ -2,6 +2,7 @@
 
 use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
+use std::cell::Cell;
 use std::fmt;
 use std::hash::{BuildHasher, Hash, Hasher};
 use std::ops::Deref;
@@ -58,14 +59,24 @@ impl<T: fmt::Debug> fmt::Debug for Interned<T> {
     }
 }
 
-/// Each entry repeats its hash, so that a table grows without a look at its values.
-type Entries<T> = HashTable<(u64, &'static Hashed<T>)>;
+/// An entry repeats its hash, so that a table grows without a look at its values.
+type Entry<T> = (u64, &'static Hashed<T>);
 
 /// A cache line of its own keeps one thread's lock from slowing another's.
 #[repr(align(64))]
-struct Shard<T: 'static>(Mutex<Entries<T>>);
+struct Shard<T: 'static>(Mutex<HashTable<Entry<T>>>);
 
 const SHARDS: usize = 64;
+const RECENT: usize = 4096;
+
+/// What one thread has lately asked a table for. This needs no lock, and fits the processor's cache.
+pub(crate) struct Recent<T: 'static>([Cell<Option<Entry<T>>>; RECENT]);
+
+impl<T> Recent<T> {
+    pub const fn new() -> Self {
+        Recent([const { Cell::new(None) }; RECENT])
+    }
+}
 
 /// A table of shared values, split by hash so that threads seldom wait for each other.
 pub struct Interner<T: 'static>([Shard<T>; SHARDS]);
@@ -90,7 +101,37 @@ impl<T> Interner<T> {
         matches: impl Fn(&T, &K) -> bool,
         make: impl FnOnce(K) -> T,
     ) -> Interned<T> {
+        self.intern_hashed(FxBuildHasher.hash_one(&key), key, matches, make)
+    }
+
+    /// Like [`Interner::intern_by`], but looks first in `recent`, which must serve only this table.
+    pub(crate) fn intern_near<K: Hash>(
+        &self,
+        recent: &Recent<T>,
+        key: K,
+        matches: impl Fn(&T, &K) -> bool,
+        make: impl FnOnce(K) -> T,
+    ) -> Interned<T> {
         let hash = FxBuildHasher.hash_one(&key);
+        let slot = &recent.0[hash as usize % RECENT];
+        if let Some((own, known)) = slot.get()
+            && own == hash
+            && matches(&known.value, &key)
+        {
+            return Interned(known);
+        }
+        let found = self.intern_hashed(hash, key, matches, make);
+        slot.set(Some((hash, found.0)));
+        found
+    }
+
+    fn intern_hashed<K>(
+        &self,
+        hash: u64,
+        key: K,
+        matches: impl Fn(&T, &K) -> bool,
+        make: impl FnOnce(K) -> T,
+    ) -> Interned<T> {
         // The tables use the top and bottom bits, so shards are chosen by the middle ones.
         let shard = &self.0[(hash >> 32) as usize % SHARDS];
         let mut entries = shard.0.lock().unwrap_or_else(PoisonError::into_inner);

@@ -4,7 +4,7 @@
 //! are numbered. Variables and names carry their kinds, so [`Type::kind`] needs no context. The
 //! checker verifies those claims.
 
-use crate::intern::{Interned, Interner, Symbol};
+use crate::intern::{Interned, Interner, Recent, Symbol};
 use crate::kind::{Kind, Scalar};
 use smallvec::SmallVec;
 use std::ops::Deref;
@@ -217,7 +217,9 @@ impl Type {
 
     fn intern(shape: Shape) -> Type {
         static TYPES: Interner<Node> = Interner::new();
-        Type(TYPES.intern_by(shape, |node, shape| node.shape == *shape, Node::of))
+        thread_local!(static RECENT: Recent<Node> = const { Recent::new() });
+        let matches = |node: &Node, shape: &Shape| node.shape == *shape;
+        Type(RECENT.with(|recent| TYPES.intern_near(recent, shape, matches, Node::of)))
     }
 
     pub fn shape(self) -> &'static Shape {
@@ -390,12 +392,16 @@ impl Type {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
-pub struct TypeList(Interned<SmallVec<[Type; 4]>>);
+pub struct TypeList(Interned<Items>);
+
+type Items = SmallVec<[Type; 4]>;
 
 impl TypeList {
     pub fn new(types: &[Type]) -> TypeList {
-        static LISTS: Interner<SmallVec<[Type; 4]>> = Interner::new();
-        TypeList(LISTS.intern_by(types, |known, types| known[..] == **types, SmallVec::from_slice))
+        static LISTS: Interner<Items> = Interner::new();
+        thread_local!(static RECENT: Recent<Items> = const { Recent::new() });
+        let matches = |known: &Items, types: &&[Type]| known[..] == **types;
+        TypeList(RECENT.with(|recent| LISTS.intern_near(recent, types, matches, Items::from_slice)))
     }
 
     pub fn empty() -> TypeList {
