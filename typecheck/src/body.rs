@@ -39,12 +39,16 @@ type Operands = SmallVec<[Type; 8]>;
 /// The types of a body's values, for passes. It vouches for nothing: an ill-typed value has none.
 pub fn infer(defs: &Definitions, body: &Body) -> ValueTypes {
     let mut types = ValueTypes(vec![None; body.value_count as usize]);
+    let mut args = Vec::new();
     for block in Flow::reverse_postorder(body) {
         let block = &body.blocks[block];
         block.params.iter().for_each(|&(param, ty)| types.set(param, ty));
         for (inst, result) in block.insts.iter().filter_map(|inst| Some((inst, inst.result?))) {
-            let args: Option<Operands> = inst.args.iter().map(|&arg| types.get(arg)).collect();
-            if let Some(Ok(Some(ty))) = args.map(|args| type_of(defs, inst.op, &args)) {
+            args.clear();
+            args.extend(inst.args.iter().map_while(|&arg| types.get(arg)));
+            if args.len() == inst.args.len()
+                && let Ok(Some(ty)) = type_of(defs, inst.op, &args)
+            {
                 types.set(result, ty);
             }
         }
@@ -187,12 +191,14 @@ impl Walk<'_, '_> {
     }
 
     fn operands(&self, values: &[Value]) -> Checked<Operands> {
-        let typed = values.iter().map(|&value| {
+        let mut types = Operands::new();
+        for &value in values {
             let ty = self.types.get(value);
             let ty = ty.filter(|_| self.flow.dominates(self.homes[value.index()], self.block));
-            ty.ok_or_else(|| Fault::Other(format!("no definition of {value} dominates this use")))
-        });
-        typed.collect()
+            let undefined = || Fault::Other(format!("no definition of {value} dominates this use"));
+            types.push(ty.ok_or_else(undefined)?);
+        }
+        Ok(types)
     }
 
     /// Checks an operation, and gives the types of its result and of what it throws.
