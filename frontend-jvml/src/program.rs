@@ -131,7 +131,8 @@ impl Program<'_> {
     /// Adds the program to a module, which may hold another language's code.
     pub fn lower(mut self, module: &mut Module) {
         module.defs.stack_bytes.get_or_insert(STACK_BYTES);
-        let mut lowering = Lowering::new(&self.reach, &mut self.image, module);
+        let code = self.reach.take_code();
+        let mut lowering = Lowering::new(&self.reach, code, &mut self.image, module);
         self.exports.iter().for_each(|&export| lowering.export(export));
         lowering.finish();
     }

@@ -124,6 +124,12 @@ impl<'c> Linker<'c> {
         })
     }
 
+    /// Lets go of the methods that have been linked. One that is needed again is linked again.
+    pub fn forget(&self) {
+        self.methods.write().unwrap_or_else(PoisonError::into_inner).clear();
+        self.verified.lock().unwrap_or_else(PoisonError::into_inner).clear();
+    }
+
     /// Verifies a class of the class path and its supertypes, as the JVM does before it initialises one.
     pub fn verify(&self, id: ClassId) -> Result<(), LinkageError> {
         let class = &self.classes[id];

@@ -36,7 +36,7 @@ use rustc_hash::FxHashMap;
 use crate::classes::*;
 use crate::image::{Image, ObjectId};
 use crate::link::Table;
-use crate::reach::Reach;
+use crate::reach::{MethodCode, Reach};
 use crate::vm::Vm;
 pub(crate) use entry::Export;
 use generated::Generated;
@@ -79,6 +79,7 @@ pub(crate) struct Lowering<'a, 'i> {
     classes: &'a Classes,
     vm: &'a Vm,
     reach: &'a Reach<'a>,
+    unlowered: MethodCode,
     image: &'a mut Image<'i>,
     module: &'a mut Module,
     slots: Slots,
@@ -94,11 +95,17 @@ pub(crate) struct Lowering<'a, 'i> {
 }
 
 impl<'a, 'i> Lowering<'a, 'i> {
-    pub fn new(reach: &'a Reach<'a>, image: &'a mut Image<'i>, module: &'a mut Module) -> Self {
+    pub fn new(
+        reach: &'a Reach<'a>,
+        unlowered: MethodCode,
+        image: &'a mut Image<'i>,
+        module: &'a mut Module,
+    ) -> Self {
         let mut lowering = Lowering {
             classes: reach.classes,
             vm: reach.vm,
             reach,
+            unlowered,
             image,
             module,
             slots: Slots::assign(reach),

@@ -41,13 +41,15 @@ pub(crate) enum Cause {
 pub(crate) struct Reached {
     pub id: MethodId,
     cause: Cause,
-    /// `None` only while the method waits to be linked.
+    /// `None` while the method waits to be linked, and after [`Reach::take_code`].
     pub code: Option<Result<Folded, Failure>>,
     /// The `NativeMethod` of a method that C implements. It then has a stub in place of its code.
     pub binding: Option<ObjectId>,
     /// For each block that can be entered, how many of its instructions can complete.
     pub progress: SecondaryMap<BlockId, Option<u32>>,
 }
+
+pub(crate) type MethodCode = FxHashMap<MethodId, Result<Folded, Failure>>;
 
 /// A place from which scanning goes on.
 #[derive(Clone, Copy)]
@@ -387,6 +389,15 @@ impl<'a> Reach<'a> {
 
     pub fn reached(&self, method: MethodId) -> Option<&Reached> {
         Some(&self.methods[*self.method_index.get(&method)?])
+    }
+
+    /// Hands over the code of every method, so that each can be freed once it has been lowered.
+    pub fn take_code(&mut self) -> MethodCode {
+        self.linker.forget();
+        self.methods
+            .iter_mut()
+            .filter_map(|method| Some((method.id, method.code.take()?)))
+            .collect()
     }
 
     pub fn targets(&self, site: Site) -> &[Result<MethodId, Failure>] {

@@ -31,8 +31,8 @@ enum Binding {
 struct Translation<'l, 'a, 'i> {
     code: Code<'l, 'a, 'i>,
     reached: &'a Reached,
-    folded: &'a Folded,
-    body: &'a jvm::Body,
+    folded: &'l Folded,
+    body: &'l jvm::Body,
     flow: Flow,
     blocks: SecondaryMap<BlockId, Option<Block>>,
     bindings: SecondaryMap<jvm::Value, Binding>,
@@ -53,6 +53,7 @@ pub(super) fn lower(cx: &mut Lowering, id: MethodId) -> jflint_ir::Body {
         .reach
         .reached(id)
         .unwrap_or_else(|| panic!("{} was not found reachable", classes.method_name(id)));
+    let linked = cx.unlowered.remove(&id).expect("every reachable method is linked");
     let ty = cx.module.defs.functions[function].ty;
     let (mut code, params) = Code::new(cx, ty);
     let hidden = class.host.is_some()
@@ -76,7 +77,7 @@ pub(super) fn lower(cx: &mut Lowering, id: MethodId) -> jflint_ir::Body {
         code.value_of(cache, params[0]);
         return code.b.finish();
     }
-    let folded = match reached.code.as_ref().expect("every reachable method is linked") {
+    let folded = match &linked {
         Ok(folded) => folded,
         Err(failure) => {
             code.fail(failure);
