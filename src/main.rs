@@ -49,7 +49,7 @@ fn execute(command: Command) -> Result<ExitCode> {
             let start = Instant::now();
             let input = Input::of(&options)?;
             let output = Output::prepare(&name, input.files())?;
-            let built = pipeline::compile(&input.open(&options)?, &options, emit)?;
+            let built = pipeline::compile(input.open(&options)?, &options, emit)?;
             output.write(&built.bytes, emit.is_none())?;
             if sizes && let Some(table) = built.breakdown() {
                 failure::say(&table);

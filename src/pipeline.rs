@@ -1,5 +1,7 @@
 //! From a source to the bytes of an executable, or of the stage that `--emit` names.
 
+use std::borrow::Borrow;
+
 use jflint_backend::{Libraries, Linker, Target};
 use jflint_frontend_sml::CImport;
 use jflint_ir::Module;
@@ -16,7 +18,12 @@ pub fn target(options: &Options) -> Result<Target> {
     Ok(options.target.as_deref().map_or(Ok(Target::host()), str::parse)?)
 }
 
-pub fn compile(source: &Source, options: &Options, emit: Option<Emit>) -> Result<Built> {
+/// A source that is given rather than lent is freed as soon as it has been lowered.
+pub fn compile(
+    source: impl Borrow<Source> + Send,
+    options: &Options,
+    emit: Option<Emit>,
+) -> Result<Built> {
     let progress = Progress::start();
     let built = run_stages(source, options, emit, &progress)?;
     if options.timings {
@@ -26,7 +33,7 @@ pub fn compile(source: &Source, options: &Options, emit: Option<Emit>) -> Result
 }
 
 fn run_stages(
-    source: &Source,
+    source: impl Borrow<Source> + Send,
     options: &Options,
     emit: Option<Emit>,
     progress: &Progress,
@@ -41,7 +48,7 @@ fn run_stages(
     }
 
     let mut imports = Vec::new();
-    let module = match (source, emit) {
+    let module = match (source.borrow(), emit) {
         (Source::Java(java), Some(Emit::Jvml)) => {
             return Ok(java.print_jvml(options, progress)?.into());
         }
@@ -64,8 +71,11 @@ fn run_stages(
     };
     // The process ends soon, and freeing a large module takes a noticeable time.
     let module: &mut Module = Box::leak(Box::new(module));
-    optimize::run(module, &passes, &mut &*progress)
-        .map_err(|error| Failure::Bug(error.to_string()))?;
+    let optimised = rayon::in_place_scope(|scope| {
+        scope.spawn(|_| drop(source));
+        optimize::run(module, &passes, &mut &*progress)
+    });
+    optimised.map_err(|error| Failure::Bug(error.to_string()))?;
 
     if emit == Some(Emit::Ir) {
         progress.stage("print IL");
