@@ -1,9 +1,10 @@
 //! Finds the values that are live across calls, and what the hot path does with them next.
 
-use super::{Clobbers, Flow, Traced, successors};
+use super::{Clobbers, Flow, Traced, for_blocks, for_each_use, for_values, successors};
 use cranelift_codegen::entity::{EntitySet, SecondaryMap};
 use cranelift_codegen::ir::{Block, Function, Inst, Value};
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 /// A live value.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -19,15 +20,14 @@ pub struct Liveness {
     /// The values that some call takes from their registers. No others need attention.
     pub tracked: EntitySet<Value>,
     /// The tracked values on entry to each block, without its parameters, sorted by value.
-    pub on_entry: SecondaryMap<Block, Vec<Live>>,
+    pub on_entry: SecondaryMap<Block, SmallVec<[Live; 6]>>,
     /// The parameters that some hot path carries across a call.
     pub crossing_params: EntitySet<Value>,
     /// The tracked values that survive each call.
-    pub across: FxHashMap<Inst, (Clobbers, Vec<Value>)>,
+    pub across: FxHashMap<Inst, (Clobbers, SmallVec<[Value; 8]>)>,
 }
 
 /// A set of [`Live`] with constant-time insertion, removal and clearing.
-#[derive(Default)]
 struct LiveSet {
     members: Vec<Live>,
     index: SecondaryMap<Value, u32>,
@@ -70,7 +70,8 @@ pub fn analyse(function: &Function, flow: &Flow, traced: &Traced) -> Liveness {
     if insts.all(|inst| traced.clobbers(function, inst).is_none()) {
         return result;
     }
-    let mut live = LiveSet::default();
+    result.on_entry = for_blocks(function);
+    let mut live = LiveSet { members: Vec::new(), index: for_values(function) };
     let mut stale = EntitySet::new();
     stale.extend(flow.order.iter().copied());
     let mut again = true;
@@ -80,8 +81,8 @@ pub fn analyse(function: &Function, flow: &Flow, traced: &Traced) -> Liveness {
                 continue;
             }
             transfer(function, block, traced, &mut live, &mut result);
-            if live.members != result.on_entry[block] {
-                result.on_entry[block].clone_from(&live.members);
+            if live.members[..] != result.on_entry[block][..] {
+                result.on_entry[block] = SmallVec::from_slice(&live.members);
                 for edge in &flow.incoming[block] {
                     again |= stale.insert(edge.from);
                 }
@@ -92,7 +93,7 @@ pub fn analyse(function: &Function, flow: &Flow, traced: &Traced) -> Liveness {
         result.tracked.extend(values.iter().copied().filter(|&it| traced.loses(*clobbers, it)));
     }
     for (_, values) in result.across.values_mut() {
-        values.retain(|&value| result.tracked.contains(value));
+        values.retain(|&mut value| result.tracked.contains(value));
     }
     for on_entry in result.on_entry.values_mut() {
         on_entry.retain(|live| result.tracked.contains(live.value));
@@ -127,11 +128,11 @@ fn transfer(
             }
         }
         // A vector does not fit a slot, and is left to Cranelift.
-        for value in
-            function.dfg.inst_values(inst).filter(|it| !function.dfg.value_type(*it).is_vector())
-        {
-            live.add(Live { value, wanted: hot, crosses: false });
-        }
+        for_each_use(function, inst, |value| {
+            if !function.dfg.value_type(value).is_vector() {
+                live.add(Live { value, wanted: hot, crosses: false });
+            }
+        });
     }
     for &param in function.dfg.block_params(block) {
         let crosses = live.position(param).is_some_and(|index| live.members[index].crosses);

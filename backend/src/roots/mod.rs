@@ -44,7 +44,8 @@ pub enum Clobbers {
 impl Traced {
     fn clobbers(&self, function: &Function, inst: Inst) -> Option<Clobbers> {
         let opcode = function.dfg.insts[inst].opcode();
-        let signature = function.dfg.call_signature(inst).filter(|_| !opcode.is_return())?;
+        (opcode.is_call() && !opcode.is_return()).then_some(())?;
+        let signature = function.dfg.call_signature(inst)?;
         // A handler finds no register preserved.
         if opcode.is_terminator()
             || function.dfg.signatures[signature].call_conv != CallConv::PreserveAll
@@ -95,7 +96,8 @@ struct Flow {
 impl Flow {
     /// Also removes unreachable blocks, whose jumps would lack the arguments that this pass adds.
     fn of(function: &mut Function) -> Flow {
-        let mut flow = Flow { order: Vec::new(), incoming: SecondaryMap::new() };
+        let count = function.dfg.num_blocks();
+        let mut flow = Flow { order: Vec::with_capacity(count), incoming: for_blocks(function) };
         let mut seen = EntitySet::new();
         let mut path: Vec<Edge> =
             function.layout.entry_block().map(|from| Edge { from, index: 0 }).into_iter().collect();
@@ -124,8 +126,31 @@ impl Flow {
     }
 }
 
+/// A table that need not grow for the blocks that there are.
+fn for_blocks<T: Clone + Default>(function: &Function) -> SecondaryMap<Block, T> {
+    let mut table = SecondaryMap::new();
+    table.resize(function.dfg.num_blocks());
+    table
+}
+
+/// Likewise for the values.
+fn for_values<T: Clone + Default>(function: &Function) -> SecondaryMap<Value, T> {
+    let mut table = SecondaryMap::new();
+    table.resize(function.dfg.num_values());
+    table
+}
+
 fn terminator(function: &Function, block: Block) -> Inst {
     function.layout.last_inst(block).expect("every block is terminated")
+}
+
+/// Visits an instruction's operands and the arguments on its edges, faster than `inst_values` does.
+fn for_each_use(function: &Function, inst: Inst, visit: impl FnMut(Value)) {
+    if function.dfg.insts[inst].opcode().is_branch() {
+        function.dfg.inst_values(inst).for_each(visit)
+    } else {
+        function.dfg.inst_args(inst).iter().copied().for_each(visit)
+    }
 }
 
 fn successor(function: &Function, edge: Edge) -> Option<Block> {

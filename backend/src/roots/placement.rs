@@ -6,7 +6,9 @@
 //! anyway arrive only in that, parameters too. Cranelift would copy them to slots of its own and back.
 
 use super::liveness::{Live, Liveness};
-use super::{Clobbers, Edge, Flow, StackMaps, Traced, successors, terminator};
+use super::{
+    Clobbers, Edge, Flow, StackMaps, Traced, for_blocks, for_values, successors, terminator,
+};
 use cranelift_codegen::cursor::{Cursor, FuncCursor};
 use cranelift_codegen::entity::{EntitySet, SecondaryMap};
 use cranelift_codegen::ir::types::I64;
@@ -15,6 +17,7 @@ use cranelift_codegen::ir::{
     StackSlotData, StackSlotKind, Value,
 };
 use smallvec::SmallVec;
+use std::ops::Range;
 
 /// A join with more values than this is crowded.
 const CROWD: usize = 8;
@@ -49,11 +52,13 @@ struct Placement<'a> {
     /// The slot that each value had last, which it prefers, so that edges seldom disagree.
     habits: SecondaryMap<Value, Option<u32>>,
     visited: EntitySet<Block>,
+    /// None for a block with one way in, which finds everything where it was left.
     arrivals: SecondaryMap<Block, Vec<Arrival>>,
     /// The parameters that arrive in slots: the index of each, and its slot.
     stored_params: SecondaryMap<Block, Vec<(usize, u32)>>,
-    /// The places at the end of each block, sorted by value.
-    departures: SecondaryMap<Block, Vec<(Value, Place)>>,
+    /// The places at the end of each block, sorted by value, as a range of `departed`.
+    departures: SecondaryMap<Block, Range<usize>>,
+    departed: Vec<(Value, Place)>,
 }
 
 pub fn run(
@@ -66,6 +71,9 @@ pub fn run(
     let area =
         function.create_sized_stack_slot(StackSlotData::new(StackSlotKind::ExplicitSlot, 0, 3));
     let mut placement = Placement {
+        places: for_values(function),
+        habits: for_values(function),
+        departures: for_blocks(function),
         function,
         flow,
         traced,
@@ -74,12 +82,10 @@ pub fn run(
         area,
         area_words: 0,
         maps: StackMaps { area: Some(area), ..StackMaps::default() },
-        places: SecondaryMap::new(),
-        habits: SecondaryMap::new(),
         visited: EntitySet::new(),
         arrivals: SecondaryMap::new(),
         stored_params: SecondaryMap::new(),
-        departures: SecondaryMap::new(),
+        departed: Vec::new(),
     };
     for &block in &flow.order {
         placement.enter(block);
@@ -116,12 +122,26 @@ impl Occupancy {
 
 impl Placement<'_> {
     fn departure(&self, edge: Edge, value: Value) -> Place {
-        let places = &self.departures[edge.from];
+        let places = &self.departed[self.departures[edge.from].clone()];
         let index = places.binary_search_by_key(&value, |(value, _)| *value);
         places[index.expect("what is live on an edge is live at its source")].1
     }
 
     fn enter(&mut self, block: Block) {
+        let [only] = self.flow.incoming[block][..] else { return self.enter_join(block) };
+        for live in &self.liveness.on_entry[block] {
+            self.places[live.value] = self.departure(only, live.value);
+        }
+        self.place_params(block);
+    }
+
+    fn place_params(&mut self, block: Block) {
+        for &value in self.function.dfg.block_params(block) {
+            self.places[value] = Place { register: Some(value), slot: None };
+        }
+    }
+
+    fn enter_join(&mut self, block: Block) {
         let incoming = &self.flow.incoming[block];
         let known: SmallVec<[Edge; 4]> =
             incoming.iter().copied().filter(|edge| self.visited.contains(edge.from)).collect();
@@ -138,10 +158,6 @@ impl Placement<'_> {
         let mut arrivals = Vec::with_capacity(self.liveness.on_entry[block].len());
         let mut homeless = SmallVec::<[usize; 8]>::new();
         for &Live { value, wanted, crosses } in &self.liveness.on_entry[block] {
-            if let [only] = incoming[..] {
-                arrivals.push(Arrival { value, place: self.departure(only, value), passed: false });
-                continue;
-            }
             let places = || deciding.iter().map(|edge| self.departure(*edge, value));
             let inherited = places().find_map(|place| place.slot);
             let wanted = wanted && !(is_crowded && crosses);
@@ -184,9 +200,7 @@ impl Placement<'_> {
             self.places[arrival.value] = arrival.place;
         }
         self.arrivals[block] = arrivals;
-        for &value in self.function.dfg.block_params(block) {
-            self.places[value] = Place { register: Some(value), slot: None };
-        }
+        self.place_params(block);
         for (index, inherited) in stored {
             let slot = inherited.unwrap_or_else(|| self.new_slot(params[index], &mut occupancy));
             self.places[params[index]] = Place { register: None, slot: Some(slot) };
@@ -224,7 +238,9 @@ impl Placement<'_> {
                     self.function.dfg.inst_args_mut(inst)[index] = self.in_register(value, inst);
                 }
             }
-            if let Some((clobbers, across)) = self.liveness.across.get(&inst) {
+            if self.function.dfg.insts[inst].opcode().is_call()
+                && let Some((clobbers, across)) = self.liveness.across.get(&inst)
+            {
                 self.cross(inst, *clobbers, across);
             }
             for &value in self.function.dfg.inst_results(inst) {
@@ -279,15 +295,21 @@ impl Placement<'_> {
     }
 
     fn leave(&mut self, block: Block) {
-        let mut values: Vec<Value> = Vec::new();
+        let mut values = SmallVec::<[Value; 32]>::new();
         for (edge, successor) in successors(self.function, block) {
-            values.extend(self.liveness.on_entry[successor].iter().map(|live| live.value));
-            values.extend(self.tracked_arguments(edge));
+            self.liveness.on_entry[successor].iter().for_each(|live| values.push(live.value));
+            let arguments = self.call(edge).args(&self.function.dfg.value_lists);
+            for value in arguments.filter_map(|argument| argument.as_value()) {
+                if self.liveness.tracked.contains(value) {
+                    values.push(value);
+                }
+            }
         }
         values.sort_unstable();
         values.dedup();
-        self.departures[block] =
-            values.into_iter().map(|value| (value, self.places[value])).collect();
+        let start = self.departed.len();
+        self.departed.extend(values.iter().map(|&value| (value, self.places[value])));
+        self.departures[block] = start..self.departed.len();
         self.visited.insert(block);
     }
 
@@ -297,17 +319,12 @@ impl Placement<'_> {
             .branch_destination(&dfg.jump_tables, &dfg.exception_tables)[edge.index]
     }
 
-    fn tracked_arguments(&self, edge: Edge) -> SmallVec<[Value; 8]> {
-        let arguments = self.call(edge).args(&self.function.dfg.value_lists);
-        arguments
-            .filter_map(|argument| argument.as_value())
-            .filter(|value| self.liveness.tracked.contains(*value))
-            .collect()
-    }
-
     /// Makes an edge deliver each value where its destination expects it.
     fn adapt(&mut self, edge: Edge, to: Block) {
         let arrivals = &self.arrivals[to];
+        if arrivals.is_empty() && self.function.dfg.block_params(to).is_empty() {
+            return;
+        }
         let passed: SmallVec<[Value; 8]> =
             arrivals.iter().filter(|it| it.passed).map(|it| it.value).collect();
         let mut stores: SmallVec<[(Value, u32); 8]> = arrivals

@@ -1,19 +1,19 @@
 //! Removes what lowering made in case it was needed. Cranelift would keep the loads, and their
 //! operands would be kept across calls.
 
-use super::Flow;
+use super::{Flow, for_each_use};
 use cranelift_codegen::entity::EntitySet;
 use cranelift_codegen::ir::{Function, Inst};
 
 pub fn remove(function: &mut Function, flow: &Flow) {
-    let mut used = EntitySet::new();
+    let mut used = EntitySet::with_capacity(function.dfg.num_values());
     for &block in flow.order.iter().rev() {
         let mut next = function.layout.last_inst(block);
         while let Some(inst) = next {
             next = function.layout.prev_inst(inst);
             let is_used = function.dfg.inst_results(inst).iter().any(|&it| used.contains(it));
             if is_used || has_effect(function, inst) {
-                used.extend(function.dfg.inst_values(inst));
+                for_each_use(function, inst, |value| _ = used.insert(value));
             } else {
                 function.layout.remove_inst(inst);
             }
