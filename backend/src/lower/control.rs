@@ -4,6 +4,7 @@ use super::memory::Region;
 use super::{Catch, Lowering};
 use crate::layout::{HEADER_SIZE, Repr};
 use crate::statics::Statics;
+use cranelift_codegen::cursor::Cursor;
 use cranelift_codegen::ir::condcodes::{CondCode, IntCC};
 use cranelift_codegen::ir::types::{I32, I64};
 use cranelift_codegen::ir::{self as clif, BlockArg, BlockCall, InstBuilder, JumpTableData};
@@ -40,10 +41,7 @@ impl Lowering<'_> {
     pub(super) fn terminator(&mut self, terminator: &Terminator) {
         let Terminator { exit, args, edges, .. } = terminator;
         match exit {
-            Exit::Jump => {
-                let to = self.follow(&edges[0], None);
-                self.go(&to);
-            }
+            Exit::Jump => self.take(&edges[0], None),
             Exit::Branch => {
                 let (yes, no) = (self.follow(&edges[0], None), self.follow(&edges[1], None));
                 self.branch(self.value(args[0]), &yes, &no);
@@ -175,6 +173,19 @@ impl Lowering<'_> {
         destination
     }
 
+    /// Goes along an edge. A block that has no other way in will continue the current one.
+    fn take(&mut self, edge: &Edge, produced: Option<clif::Value>) {
+        let (cold, state) = (self.is_cold(), &mut self.blocks[edge.block]);
+        let continues = state.incoming_edges == 1 && state.cold == cold;
+        if continues {
+            state.lowered = self.cursor.current_block();
+        }
+        let to = self.follow(edge, produced);
+        if !continues {
+            self.go(&to);
+        }
+    }
+
     pub(super) fn go(&mut self, to: &Destination) {
         self.cursor.ins().jump(to.block, &to.args);
     }
@@ -218,13 +229,11 @@ impl Lowering<'_> {
         self.catch = Some(Catch { landing, exception: handler.params.first().map(|(_, ty)| *ty) });
         let result = self.operation(op, args);
         self.catch = None;
-        let normal = self.follow(&edges[0], result);
-        self.go(&normal);
+        self.take(&edges[0], result);
 
         self.start(landing, true);
         self.unwatched.clear();
-        let handler = self.follow(&edges[1], Some(exception));
-        self.go(&handler);
+        self.take(&edges[1], Some(exception));
     }
 
     fn case(&mut self, subject: Value, edges: &[Edge]) {

@@ -270,7 +270,11 @@ impl<'a> Lowering<'a> {
             self.block = block;
             if block != Block::ENTRY {
                 let lowered = self.lowered_block(block);
-                self.start(lowered, self.blocks[block].cold);
+                if self.cursor.func.layout.is_block_inserted(lowered) {
+                    self.cursor.goto_bottom(lowered);
+                } else {
+                    self.start(lowered, self.blocks[block].cold);
+                }
             }
             self.front = fronts[block].and_then(|front| self.blocks[front].last);
             self.note_front();
