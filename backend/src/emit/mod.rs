@@ -26,12 +26,12 @@ struct Writer<'a> {
     text: SectionId,
     rodata: SectionId,
     /// Each function's offset in `text`.
-    starts: SecondaryMap<FuncId, u32>,
+    starts: &'a SecondaryMap<FuncId, u32>,
     /// A symbol and an offset from it, for each external other than a function.
     externals: FxHashMap<&'a External, (SymbolId, i64)>,
 }
 
-pub fn object<'a>(program: &'a Program<'a>, functions: &'a [Compiled]) -> Result<Vec<u8>, Error> {
+pub fn object(program: &Program, functions: &[Compiled]) -> Result<Vec<u8>, Error> {
     let mut object =
         Object::new(BinaryFormat::Elf, program.target.architecture(), Endianness::Little);
     let (text, rodata) = (
@@ -39,18 +39,26 @@ pub fn object<'a>(program: &'a Program<'a>, functions: &'a [Compiled]) -> Result
         object.section_id(StandardSection::ReadOnlyData),
     );
     object.add_section(Vec::new(), b".note.GNU-stack".to_vec(), SectionKind::Other);
-    let mut writer = Writer {
-        program,
-        object,
-        text,
-        rodata,
-        starts: SecondaryMap::new(),
-        externals: FxHashMap::default(),
-    };
-    let code_size = writer.code(functions)?;
-    writer.statics()?;
-    writer.descriptor(functions, code_size)?;
+    let (starts, code_size) = place(functions);
+    let mut writer =
+        Writer { program, object, text, rodata, starts: &starts, externals: FxHashMap::default() };
+    let (written, tables) = rayon::join(
+        || writer.code(functions, code_size).and_then(|()| writer.statics()),
+        || Tables::of(&program.module.defs, functions, &starts, code_size),
+    );
+    written?;
+    writer.descriptor(tables, code_size)?;
     writer.object.write().map_err(bug)
+}
+
+/// The offset of each function's code, and the size of it all.
+fn place(functions: &[Compiled]) -> (SecondaryMap<FuncId, u32>, u32) {
+    let (mut starts, mut end) = (SecondaryMap::new(), 0u32);
+    for function in functions {
+        starts[function.id] = end.next_multiple_of(function.alignment);
+        end = starts[function.id] + function.code.len() as u32;
+    }
+    (starts, end)
 }
 
 fn bug(error: write::Error) -> Error {
@@ -58,15 +66,11 @@ fn bug(error: write::Error) -> Error {
 }
 
 impl<'a> Writer<'a> {
-    fn code(&mut self, functions: &'a [Compiled]) -> Result<u32, Error> {
-        let mut code = Vec::new();
+    fn code(&mut self, functions: &'a [Compiled], size: u32) -> Result<(), Error> {
+        let mut code = Vec::with_capacity(size as usize);
         for function in functions {
-            code.resize(
-                code.len().next_multiple_of(function.alignment as usize),
-                self.program.target.padding(),
-            );
-            let start = code.len() as u64;
-            self.starts[function.id] = start as u32;
+            let start = u64::from(self.starts[function.id]);
+            code.resize(start as usize, self.program.target.padding());
             code.extend(&function.code);
             let name = self.program.name(function.id).replace('\0', " ");
             let extent = (start, function.code.len() as u64);
@@ -83,9 +87,8 @@ impl<'a> Writer<'a> {
                 self.relocate(&mut code, self.starts[function.id] + relocation.offset, relocation)?;
             }
         }
-        let size = code.len() as u32;
         self.object.set_section_data(self.text, code, 64);
-        Ok(size)
+        Ok(())
     }
 
     fn symbol(
@@ -203,15 +206,8 @@ impl<'a> Writer<'a> {
         self.add_address(self.rodata, anchor as u64, (start, 0))
     }
 
-    fn descriptor(&mut self, functions: &[Compiled], code_size: u32) -> Result<(), Error> {
+    fn descriptor(&mut self, tables: Tables, code_size: u32) -> Result<(), Error> {
         let defs = &self.program.module.defs;
-        let mut tables = Tables::default();
-        for function in functions {
-            let (name, start) = (defs.functions[function.id].name, self.starts[function.id]);
-            function.sites.iter().for_each(|site| tables.add(name, start, site));
-        }
-        tables.finish(code_size);
-
         // The first entry is for code that has no way to report a failure.
         let failures =
             self.constant(&vec![0; (defs.faults.len() + 1) * size_of::<code::Failures>()], 4);

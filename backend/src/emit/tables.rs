@@ -1,8 +1,8 @@
 //! Builds the tables that describe code to the runtime. `jflint_abi::code` gives their format.
 
-use crate::compile::{Frame, Site};
+use crate::compile::{Compiled, Frame, Site};
 use jflint_abi::code::{self, BUCKET_SHIFT};
-use jflint_ir::{Pos, Symbol};
+use jflint_ir::{Definitions, FuncId, Pos, SecondaryMap, Symbol};
 use rustc_hash::FxHashMap;
 
 #[derive(Default)]
@@ -18,8 +18,23 @@ pub struct Tables {
 }
 
 impl Tables {
+    pub fn of(
+        defs: &Definitions,
+        functions: &[Compiled],
+        starts: &SecondaryMap<FuncId, u32>,
+        code_size: u32,
+    ) -> Tables {
+        let mut tables = Tables::default();
+        for function in functions {
+            let (name, start) = (defs.functions[function.id].name, starts[function.id]);
+            function.sites.iter().for_each(|site| tables.add(name, start, site));
+        }
+        tables.open_buckets((code_size >> BUCKET_SHIFT) + 1);
+        tables
+    }
+
     /// Adds a site of the function `name`, which starts at `start`. Sites come in order of address.
-    pub fn add(&mut self, name: Symbol, start: u32, site: &Site) {
+    fn add(&mut self, name: Symbol, start: u32, site: &Site) {
         let offset = start + site.offset;
         self.open_buckets(offset >> BUCKET_SHIFT);
         let (scope, line) = match site.pos.get() {
@@ -29,10 +44,6 @@ impl Tables {
         let handler = site.handler.map(|handler| handler as i32 - site.offset as i32);
         let frame = self.frame(&site.frame);
         code::Site { offset: offset as u8, frame, handler, scope, line }.encode(&mut self.sites);
-    }
-
-    pub fn finish(&mut self, code_size: u32) {
-        self.open_buckets((code_size >> BUCKET_SHIFT) + 1);
     }
 
     fn open_buckets(&mut self, last: u32) {
