@@ -83,11 +83,22 @@ impl Filter {
     }
 }
 
-/// The ancestors of each declared tag and the tables under each key, worked out once.
+/// A field of a constant table.
+#[derive(Clone, Copy)]
+struct Slot {
+    /// Without its views.
+    value: Op,
+    /// If it is code.
+    signature: Option<Signature>,
+}
+
+/// The ancestors of each declared tag, the tables under each key and the fields of each table, worked
+/// out once.
 #[derive(Default)]
 pub struct Index {
     ancestors: SecondaryMap<GlobalId, Vec<GlobalId>>,
     tables: FxHashMap<GlobalId, Vec<GlobalId>>,
+    slots: SecondaryMap<GlobalId, Box<[Slot]>>,
     /// Whether a tag with a dictionary may be that of an array.
     arrays_have_entries: bool,
 }
@@ -122,6 +133,18 @@ impl Index {
                 }
             }
         }
+        for (id, global) in &defs.globals {
+            if let GlobalDef::Data(data) = &global.def
+                && let Some((fields, _)) =
+                    data.ty.fields().filter(|_| data.ty.kind() == Kind::Table)
+            {
+                let slot = |(value, field): (&Const, &Field)| Slot {
+                    value: value.erase(),
+                    signature: field.ty.as_code(),
+                };
+                index.slots[id] = data.fields.iter().zip(fields).map(slot).collect();
+            }
+        }
         index
     }
 }
@@ -144,14 +167,12 @@ impl<'a> Classes<'a> {
                 self.tag(class, field).is_some_and(|tag| self.passes(tag, test) != Some(false))
             }
             (Filter::Answers(selector), Origin::Class(class, _)) => {
-                self.method(class, selector).is_some()
+                self.code(class, selector).is_some()
             }
             (Filter::HasSlot(slot), Origin::Class(class, _)) => {
-                self.data(class).is_some_and(|it| it.fields.len() > slot as usize)
+                self.index.slots[class].len() > slot as usize
             }
-            (Filter::Holds(selector), Origin::Data(table)) => {
-                self.method(table, selector).is_some()
-            }
+            (Filter::Holds(selector), Origin::Data(table)) => self.code(table, selector).is_some(),
             (Filter::Holds(_), Origin::Class(_, ty) | Origin::Allocated(ty)) => {
                 ty.kind() == Kind::Table
             }
@@ -247,7 +268,7 @@ impl<'a> Classes<'a> {
     }
 
     pub fn tag(self, class: GlobalId, field: u32) -> Option<GlobalId> {
-        let tag = self.data(class)?.fields.get(field as usize)?.erase().global()?;
+        let tag = self.index.slots[class].get(field as usize)?.value.global()?;
         self.defs.tagged_type(tag).map(|_| tag)
     }
 
@@ -280,13 +301,22 @@ impl<'a> Classes<'a> {
     /// The code that a dispatch finds in a class, with its type. `None` if no object of the class
     /// can be the receiver, since it has no such code or the types rule it out.
     pub fn method(self, class: GlobalId, selector: Selector) -> Option<(&'a Const, Signature)> {
+        let (table, slot) = self.slot(class, selector)?;
+        Some((&self.data(table)?.fields[selector.slot as usize], slot.signature?))
+    }
+
+    /// What [`Classes::method`] finds, without its views.
+    pub fn code(self, class: GlobalId, selector: Selector) -> Option<Op> {
+        self.slot(class, selector).map(|(_, slot)| slot.value)
+    }
+
+    fn slot(self, class: GlobalId, selector: Selector) -> Option<(GlobalId, Slot)> {
         let table = match selector.key {
             Some(key) => self.entry(self.tag(class, selector.tag_field)?, key)?.erase().global()?,
             None => class,
         };
-        let (data, slot) = (self.data(table)?, selector.slot as usize);
-        let own = data.ty.fields()?.0.get(slot)?.ty;
-        Some((&data.fields[slot], own.as_code().filter(|own| may_agree(*own, selector.signature))?))
+        let slot = *self.index.slots[table].get(selector.slot as usize)?;
+        may_agree(slot.signature?, selector.signature).then_some((table, slot))
     }
 }
 

@@ -27,6 +27,13 @@ pub struct State {
     pub uses: Vec<(Option<Filter>, Use)>,
 }
 
+impl State {
+    /// Whether it holds just `ANY`. Nothing more then leaves it, so it needs no edges and no uses.
+    pub fn is_saturated(&self) -> bool {
+        self.all.has_zero() && !self.is_unbounded
+    }
+}
+
 #[derive(Default)]
 pub struct Graph {
     pub nodes: Vec<State>,
@@ -49,7 +56,7 @@ impl Graph {
 
     pub fn add(&mut self, node: Node, origins: &Set) {
         let state = &mut self.nodes[node as usize];
-        if state.all.has_zero() && !state.is_unbounded {
+        if state.is_saturated() {
             return self.add(POOL, origins);
         }
         let was_settled = state.new.is_empty();
@@ -67,6 +74,9 @@ impl Graph {
     pub fn connect(&mut self, from: Node, to: Node) {
         if from == to {
             return;
+        }
+        if self.nodes[from as usize].is_saturated() {
+            return self.add(to, &Set::of(ANY));
         }
         let successors = &mut self.nodes[from as usize].successors;
         let (first, has_more) = (&successors[..successors.len().min(FEW)], successors.len() >= FEW);

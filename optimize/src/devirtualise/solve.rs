@@ -217,7 +217,12 @@ impl<'a> Solution<'a> {
     }
 
     fn watch(&mut self, node: Node, filter: Option<Filter>, what: Use) {
-        self.graph.nodes[node as usize].uses.push((filter, what));
+        let state = &mut self.graph.nodes[node as usize];
+        if !state.is_saturated() {
+            // Most nodes have one use at most, and a first push would make room for four.
+            state.uses.reserve_exact(state.uses.is_empty().into());
+            state.uses.push((filter, what));
+        }
         self.apply(node, filter, what, &self.graph.nodes[node as usize].all.clone());
     }
 
@@ -229,6 +234,10 @@ impl<'a> Solution<'a> {
         for at in 0..self.graph.nodes[node as usize].uses.len() {
             let (filter, what) = self.graph.nodes[node as usize].uses[at];
             self.apply(node, filter, what, &new);
+        }
+        let state = &mut self.graph.nodes[node as usize];
+        if new.has_zero() && state.is_saturated() {
+            (state.successors, state.uses) = Default::default();
         }
     }
 
@@ -383,9 +392,7 @@ impl<'a> Solution<'a> {
                 (Use::Copy(to) | Use::File(_, to), _) => self.graph.add(to, &Set::of(number)),
                 (Use::Call(site), Origin::Code(callee)) => self.call(site, callee, None),
                 (Use::Dispatch(site, selector, receiver), Origin::Class(class, _)) => {
-                    if let Some(Op::Function(callee)) =
-                        self.classes.method(class, selector).map(|it| it.0.erase())
-                    {
+                    if let Some(Op::Function(callee)) = self.classes.code(class, selector) {
                         self.call(site, callee, Some((receiver, number)));
                     }
                 }
@@ -397,9 +404,8 @@ impl<'a> Solution<'a> {
                     self.graph.connect(own, tables);
                 }
                 (Use::Select(selector, code), Origin::Data(table)) => {
-                    self.unread_constants.extend(
-                        self.classes.method(table, selector).map(|it| (it.0.erase(), code)),
-                    );
+                    self.unread_constants
+                        .extend(self.classes.code(table, selector).map(|it| (it, code)));
                 }
                 (Use::Select(selector, code), Origin::Allocated(ty))
                     if ty.kind() == Kind::Table =>
