@@ -146,7 +146,7 @@ pub(super) fn lower(cx: &mut Lowering, what: &Generated) -> Body {
             code.numbered(what, descriptor, part, &params)
         }
     }
-    code.b.finish()
+    code.b.body
 }
 
 impl Code<'_, '_, '_> {

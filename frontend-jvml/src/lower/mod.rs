@@ -29,8 +29,9 @@ mod vtables;
 
 use std::collections::VecDeque;
 use std::rc::Rc;
+use std::sync::mpsc;
 
-use jflint_ir::{FuncId, GlobalDef, GlobalId, Module, Symbol, Type};
+use jflint_ir::{Body, FuncId, GlobalDef, GlobalId, Module, Symbol, Type};
 use rustc_hash::FxHashMap;
 
 use crate::classes::*;
@@ -42,6 +43,9 @@ pub(crate) use entry::Export;
 use generated::Generated;
 use layout::{Layout, Slots};
 pub(crate) use types::{foreign_type, scalar_of};
+
+/// How many jobs are done before their bodies are handed to another thread.
+const BATCH: usize = 128;
 
 /// What a global stands for.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -131,20 +135,38 @@ impl<'a, 'i> Lowering<'a, 'i> {
         self.work();
     }
 
+    /// Lowering has work for one thread only. The pool's threads trim the bodies, which moves them into
+    /// memory that those threads can reuse as the passes free it.
     fn work(&mut self) {
-        while let Some(job) = self.jobs.pop_front() {
-            match job {
-                Job::InstOf(class) => self.define_inst_of(class),
-                Job::PrimitiveArray(ty) => self.define_primitive_array(ty),
-                Job::Method(function, method) => {
-                    self.module.bodies[function] = method::lower(self, method)
-                }
-                Job::Generated(function, what) => {
-                    self.module.bodies[function] = generated::lower(self, &what)
-                }
-                Job::Object(global, object) => self.define_object(global, object),
+        let (sender, trimmed) = mpsc::channel();
+        rayon::in_place_scope(|scope| {
+            while !self.jobs.is_empty() {
+                let jobs: Vec<_> = self.jobs.drain(..self.jobs.len().min(BATCH)).collect();
+                let mut bodies: Vec<_> = jobs.into_iter().filter_map(|job| self.job(job)).collect();
+                let sender = &sender;
+                scope.spawn(move |_| {
+                    bodies.iter_mut().for_each(|(_, body)| body.trim());
+                    sender.send(bodies).expect("the receiver outlives the scope");
+                });
+            }
+        });
+        for (function, body) in trimmed.try_iter().flatten() {
+            self.module.bodies[function] = body;
+        }
+    }
+
+    /// Does a job, and gives the body if it is for a function.
+    fn job(&mut self, job: Job) -> Option<(FuncId, Body)> {
+        match job {
+            Job::InstOf(class) => self.define_inst_of(class),
+            Job::PrimitiveArray(ty) => self.define_primitive_array(ty),
+            Job::Object(global, object) => self.define_object(global, object),
+            Job::Method(function, method) => return Some((function, method::lower(self, method))),
+            Job::Generated(function, what) => {
+                return Some((function, generated::lower(self, &what)));
             }
         }
+        None
     }
 
     /// The global for `key`, which `define` names and defines the first time.

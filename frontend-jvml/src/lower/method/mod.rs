@@ -117,7 +117,7 @@ pub(super) fn lower(cx: &mut Lowering, id: MethodId) -> jflint_ir::Body {
         lock: None,
     };
     translation.start(&params);
-    translation.code.b.finish()
+    translation.code.b.body
 }
 
 fn node(id: BlockId) -> Block {
