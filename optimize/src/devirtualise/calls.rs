@@ -30,15 +30,15 @@ impl<'a> Calls<'a> {
         Calls { lists, sites }
     }
 
-    /// What each function gets, if each call shares the amount that `weight` gives it among its
-    /// targets in proportion to their `claims`.
+    /// What each function gets, if each list shares what it is `given` among its targets in
+    /// proportion to their `claims`.
     pub fn share(
         &self,
         claims: &SecondaryMap<FuncId, f32>,
-        weight: impl Fn(FuncId, Block) -> f32,
+        given: impl Iterator<Item = (usize, f32)>,
     ) -> SecondaryMap<FuncId, f32> {
         let (mut amounts, mut shares) = (vec![0.0; self.lists.len()], SecondaryMap::new());
-        self.sites.iter().for_each(|&(caller, block, list)| amounts[list] += weight(caller, block));
+        given.for_each(|(list, amount)| amounts[list] += amount);
         for (targets, amount) in self.lists.iter().zip(amounts) {
             let total: f32 = targets.iter().map(|&target| claims[target]).sum();
             targets.iter().for_each(|&target| shares[target] += amount * claims[target] / total);

@@ -48,7 +48,8 @@ pub fn of(classes: Classes, constraints: &[Constraints], calls: &Calls) -> Popul
         popularity
     };
     let first = count(&SecondaryMap::with_default(1.0));
-    (0..ROUNDS).fold(first, |last, _| count(&calls.share(&last.methods, |_, _| 1.0)))
+    let once = || calls.sites.iter().map(|&(_, _, list)| (list, 1.0));
+    (0..ROUNDS).fold(first, |last, _| count(&calls.share(&last.methods, once())))
 }
 
 /// The code in a class's table, and in the dictionaries of the tags there.

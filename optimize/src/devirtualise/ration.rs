@@ -26,12 +26,17 @@ pub fn run(
     calls: &Calls,
     popularity: &Popularity,
 ) {
+    let weigh = |&(caller, block, list): &(FuncId, Block, usize)| {
+        (caller, list, weights[caller.index()][block].min(MAX_CALLS))
+    };
+    let sites: Vec<_> = calls.sites.iter().map(weigh).filter(|site| site.2 > 0.0).collect();
     let mut likelihood = SecondaryMap::<FuncId, f32>::new();
     for _ in 0..DEPTH {
         defs.entry.into_iter().for_each(|entry| likelihood[entry] = 1.0);
-        likelihood = calls.share(&popularity.methods, |caller, block| {
-            FADING * likelihood[caller].min(1.0) * weights[caller.index()][block].min(MAX_CALLS)
-        });
+        let given = sites
+            .iter()
+            .map(|&(caller, list, weight)| (list, FADING * likelihood[caller].min(1.0) * weight));
+        likelihood = calls.share(&popularity.methods, given);
     }
     defs.entry.into_iter().for_each(|entry| likelihood[entry] = 1.0);
     let merit = |(id, body): (FuncId, &Body)| {
