@@ -30,6 +30,8 @@ public class Lists {
         BitSet bits = new BitSet();
         list.forEach(n -> bits.set(n * 9));
         System.out.println(bits + " " + bits.cardinality());
+        List<Object> mixed = new ArrayList<>(Arrays.asList(null, 1000L, 1000, "a", 7, 1000));
+        System.out.println(mixed.indexOf(1000) + " " + mixed.subList(3, 6).indexOf(1000) + " " + mixed.subList(0, 4).contains(7) + " " + mixed.indexOf(1000L));
         Map<List<?>, Integer> counts = new LinkedHashMap<>();
         for (Object[] parts : new Object[][] {{}, {1000}, {1000L}, {'a', "b"}, {'a', "c"}, {1, 2, 3L << 32}, {1, 2.5}, {"a", new Loud()}}) {
             for (List<?> key : List.of(List.of(parts), Arrays.asList(parts), new ArrayList<>(List.of(parts)))) {

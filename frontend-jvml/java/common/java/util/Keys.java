@@ -2,10 +2,7 @@ package java.util;
 
 import jflint.Inline;
 
-/**
- * The classes that most keys are made of. One call of {@code hashCode} or {@code equals} in a collection serves
- * the whole program, so it stays indirect. Those of these classes are quick, and run none of the program's code.
- */
+/** The classes that most keys are made of. Their {@code hashCode} and {@code equals} run none of the program's code. */
 final class Keys {
     private Keys() {}
 
