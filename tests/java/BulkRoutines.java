@@ -193,7 +193,10 @@ public class BulkRoutines {
             int[] ints = RANDOM.ints(1100, -7, (1 << bits) - 7).toArray();
             Arrays.sort(ints);
             note(Arrays.hashCode(ints));
-            for (int key = -9; key < 20; key++) note(Arrays.binarySearch(ints, key), Arrays.binarySearch(ints, 3, 40 + key, key));
+            long[] longs = Arrays.stream(ints).mapToLong(n -> (long) n << 32).toArray();
+            for (int key = -9; key < 20; key++) {
+                note(Arrays.binarySearch(ints, key), Arrays.binarySearch(ints, 3, 40 + key, key), Arrays.binarySearch(longs, (long) key << 32));
+            }
         }
         List<java.util.function.IntFunction<Object>> makers = List.of(i -> 1000 + i % 50, i -> i, i -> (long) i << (i & 1) * 32,
                 i -> i % 3 == 0 ? odd[Math.floorMod(i, 5)] : i * 1e-300, i -> letters("ab\0\u00ff", 12), i -> "prefix" + i % 2 + "0000000" + i % 999,
@@ -291,6 +294,9 @@ public class BulkRoutines {
             }
             note(text.replace(",", "<>") + text.replace(",,", "") + text.replace("a,", "\u00e9") + text.replace('\u00e9', ',') + text.replace(',', '\u012c'));
             note("" + (text.replace(",,", "") == text) + (text.replace(",", "") == "") + (text.replace('a', 'b') == text) + text.replace('\u012c', 'b'));
+            StringTokenizer tokens = new StringTokenizer(letters(round % 9 == 0 ? "a ,\u0120" : "`l  ,\t\u00a0\u00e0", 20), letters("  ,\tl", 4), round % 4 == 0);
+            for (note(tokens.countTokens()); tokens.hasMoreTokens(); ) attempt(() -> RANDOM.nextInt(5) > 0 ? tokens.nextToken() : tokens.nextToken(letters(" ,l", 3)));
+            attempt(tokens::nextToken);
             BufferedReader reader = new BufferedReader(new StringReader(letters("abcdefg\u0a0d\r\n", 90)), 40);
             for (String line; (line = reader.readLine()) != null; ) note(line + (round % 2 == 0 ? reader.read() : 0));
             reader.close();

@@ -40,6 +40,7 @@ public final class Memory {
                 : size == 2 ? Machine.loadShort(at) : Machine.loadByte(at);
     }
 
+    @Rare
     private static long loadOther(Object base, long offset, int size) {
         if (isField(base, offset)) return Machine.loadBits(base, field(offset));
         if (base instanceof int[] a && size == 4 && offset % 4 == 0) return a[index(offset, 4)];
@@ -74,6 +75,7 @@ public final class Memory {
         else Machine.store(at, (byte) bits);
     }
 
+    @Rare
     private static void storeOther(Object base, long offset, int size, long bits) {
         if (isField(base, offset)) {
             Machine.storeBits(base, field(offset), bits);

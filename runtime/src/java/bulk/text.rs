@@ -20,7 +20,7 @@ extern "C" fn jflint_bulk_equal(a: Array<u8>, b: Array<u8>) -> bool {
     a == b
 }
 
-#[inline(always)]
+#[inline(never)]
 fn compare<T: Number + Into<i32>>(a: Array<u8>, b: Array<u8>, first: i32, second: i32) -> i32 {
     let shared = first.min(second);
     let size = shared.wrapping_mul(size_of::<T>() as i32);
@@ -38,11 +38,15 @@ extern "C" fn jflint_bulk_compare_bytes(
     first: i32,
     second: i32,
 ) -> i32 {
-    let head = a.len().min(b.len()).min(first.min(second).clamp(0, 8) as usize);
+    let head = a.len().min(b.len()).min((first.min(second) as u32).min(8) as usize);
     // SAFETY: both have that many bytes.
     let (x, y) = unsafe { (a.first_bytes(head), b.first_bytes(head)) };
     if x == y {
-        return compare::<u8>(a, b, first, second);
+        return if head < 8 {
+            first.wrapping_sub(second)
+        } else {
+            compare::<u8>(a, b, first, second)
+        };
     }
     let shift = (x ^ y).trailing_zeros() & !7;
     i32::from((x >> shift) as u8) - i32::from((y >> shift) as u8)

@@ -20,6 +20,9 @@ final class StringLatin1_ {
     }
 
     static int compareTo(byte[] a, byte[] b, int first, int second) {
+        if (first > 0 && second > 0 && a[0] != b[0]) {
+            return (a[0] & 0xff) - (b[0] & 0xff);
+        }
         return Bulk.compareBytes(a, b, first, second);
     }
 

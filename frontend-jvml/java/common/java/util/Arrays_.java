@@ -126,6 +126,19 @@ final class Arrays_ {
         return ~from;
     }
 
+    static int binarySearch0(long[] a, int from, int to, long key) {
+        while (from < to) {
+            int middle = from + to - 1 >>> 1;
+            long found = a[middle];
+            if (found == key) {
+                return middle;
+            }
+            from = found < key ? middle + 1 : from;
+            to = found < key ? to : middle;
+        }
+        return ~from;
+    }
+
     @Original("hashCode") static native int plainHash(byte[] a);
     @Original("hashCode") static native int plainHash(char[] a);
     @Original("hashCode") static native int plainHash(int[] a);
