@@ -256,7 +256,7 @@ impl Import {
             memcmp memcpy memmove memset strlen strnlen malloc calloc realloc free";
         const RUNTIME: &str = "errno set_errno argc argv clock lock_try lock_release signal_raise \
             frame_count frame_name frame_file frame_line jni_arguments jni_argument \
-            remainder float_remainder sine cosine";
+            remainder float_remainder sine cosine tanh cube_root";
         let symbol = self.symbol.as_str();
         let (known, name) =
             symbol.strip_prefix("jflint_").map_or((LIBRARY, symbol), |name| (RUNTIME, name));

@@ -7,10 +7,12 @@ mod extensions;
 mod fused;
 mod interrupt;
 mod jni;
+mod nearest;
 mod released;
 mod remainder;
 mod signals;
 mod sines;
+mod sum;
 
 use core::ffi::{c_char, c_int, c_ulong};
 use core::sync::atomic::{self, Ordering::SeqCst};

@@ -3,6 +3,7 @@
 //! the last addition. Huge angles, and results near zero, are left to the C library.
 
 use super::fused::{Fused, ROUNDER};
+use super::sum::Sum;
 use core::f64::consts::PI;
 
 unsafe extern "C" {
@@ -15,40 +16,6 @@ const STEPS: usize = 256;
 const QUARTER: usize = STEPS / 4;
 const STEP: Sum = Sum(PI / (STEPS / 2) as f64, 1.224_646_799_147_353_2e-16 / (STEPS / 2) as f64);
 const LIMIT: f64 = (1 << 20) as f64;
-
-/// A number, and what rounding it lost.
-#[derive(Clone, Copy)]
-struct Sum(f64, f64);
-
-impl Sum {
-    const fn of(a: f64, b: f64) -> Sum {
-        let sum = a + b;
-        let from_b = sum - a;
-        Sum(sum, (a - (sum - from_b)) + (b - from_b))
-    }
-
-    const fn plus(self, other: Sum) -> Sum {
-        let Sum(high, low) = Sum::of(self.0, other.0);
-        Sum::of(high, low + self.1 + other.1)
-    }
-
-    const fn times(self, other: Sum) -> Sum {
-        /// Two halves whose products are exact.
-        const fn halves(x: f64) -> (f64, f64) {
-            let scaled = x * ((1 << 27) + 1) as f64;
-            let high = scaled - (scaled - x);
-            (high, x - high)
-        }
-        let ((a, b), (c, d), product) = (halves(self.0), halves(other.0), self.0 * other.0);
-        let lost = a * c - product + a * d + b * c + b * d;
-        Sum::of(product, lost + self.0 * other.1 + self.1 * other.0)
-    }
-
-    const fn over(self, divisor: f64) -> Sum {
-        let guess = self.0 / divisor;
-        Sum::of(guess, self.plus(Sum(guess, 0.0).times(Sum(-divisor, 0.0))).0 / divisor)
-    }
-}
 
 /// Taylor's series gives the first quarter, and symmetry the others.
 static SINES: [Sum; STEPS] = {

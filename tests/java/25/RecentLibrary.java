@@ -26,6 +26,9 @@ public class RecentLibrary {
         for (String key : List.of("file.encoding", "stdin.encoding", "stdout.encoding", "stderr.encoding", "java.class.version", "user.country")) {
             show(key, String.valueOf(System.getProperty(key)));
         }
+        for (double x : new double[] {-0.0, 0.003, 0.1, -0.3, 0.7, 1.5, 2, 5, 18, 27, -1e-13, 1e-310, Double.MAX_VALUE, Double.NEGATIVE_INFINITY, Double.NaN}) {
+            show(Math.tanh(x), Math.cbrt(x));
+        }
         LinkedHashMap<String, Integer> map = LinkedHashMap.newLinkedHashMap(4);
         map.put("b", 2);
         map.putFirst("a", 1);

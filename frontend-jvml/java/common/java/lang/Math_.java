@@ -5,8 +5,9 @@ import jflint.C;
 import jflint.Op;
 import jflint.Original;
 import jflint.Replaces;
+import jflint.Since;
 
-/** HotSpot has its own code for seven functions, which like the runtime's and the C library's is all but exact. */
+/** HotSpot has its own code for these functions, which like the runtime's and the C library's is all but exact. */
 @Replaces("java.lang.Math")
 final class Math_ {
     @Original @Op("smin") static native int min(int a, int b);
@@ -33,6 +34,21 @@ final class Math_ {
     @Original @C static native double exp(double a);
     @Original @C static native double log(double a);
     @Original @C static native double log10(double a);
+
+    @Since(25) @Added @C("jflint_tanh") private static native double nearestTanh(double a);
+    @Since(25) @Added @C("jflint_cube_root") private static native double nearestCubeRoot(double a, double guess);
+
+    @Since(25)
+    static double tanh(double a) {
+        double nearest = nearestTanh(a);
+        return Double.isNaN(nearest) ? StrictMath.tanh(a) : nearest;
+    }
+
+    @Since(25)
+    static double cbrt(double a) {
+        double guess = StrictMath.cbrt(a), nearest = nearestCubeRoot(a, guess);
+        return Double.isNaN(nearest) ? guess : nearest;
+    }
 
     @Added @C("pow") private static native double power(double base, double exponent);
 
