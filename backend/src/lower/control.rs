@@ -6,21 +6,17 @@ use crate::layout::{HEADER_SIZE, Repr};
 use crate::statics::Statics;
 use cranelift_codegen::cursor::Cursor;
 use cranelift_codegen::ir::condcodes::{CondCode, IntCC};
-use cranelift_codegen::ir::types::{I32, I64};
-use cranelift_codegen::ir::{self as clif, BlockArg, BlockCall, InstBuilder, JumpTableData};
-use jflint_ir::{Block, Edge, Exit, FuncId, Module, Op, Pos, Scalar, Terminator, Value};
+use cranelift_codegen::ir::{self as clif, BlockArg, InstBuilder};
+use jflint_ir::{Block, Edge, Exit, FuncId, Inst, Module, Op, Pos, Scalar, Terminator, Value};
 use smallvec::SmallVec;
 use std::cmp::Reverse;
-
-/// A jump table needs at least this many cases, which fill at least a quarter of it.
-const MIN_TABLE_CASES: usize = 5;
 
 const UNREACHABLE: &str = "unreachable code was reached";
 
 /// Where an edge leads, and with what.
 pub struct Destination {
-    block: clif::Block,
-    args: SmallVec<[BlockArg; 4]>,
+    pub block: clif::Block,
+    pub args: SmallVec<[BlockArg; 4]>,
     /// Of two destinations, the one with more of this is worth falling through to. `None` is a block
     /// whose place is settled: it is cold, or lowering made it.
     urgency: Option<(bool, u32, bool, Reverse<Block>)>,
@@ -64,7 +60,12 @@ impl Lowering<'_> {
                     .collect();
                 let mut cases: Vec<_> = values.iter().copied().zip(&targets).collect();
                 cases.sort_unstable_by_key(|(value, _)| *value);
-                self.switch(self.value(args[0]), &cases, &targets[values.len()]);
+                self.switch(
+                    self.value(args[0]),
+                    &cases,
+                    &targets[values.len()],
+                    i64::MIN..=i64::MAX,
+                );
                 let cold = self.is_cold();
                 for (to, detour) in detours {
                     self.start(detour, cold || to.urgency.is_none());
@@ -74,7 +75,11 @@ impl Lowering<'_> {
             Exit::Case => self.case(args[0], edges),
             Exit::IfSubtag | Exit::IfSameTag => {
                 let [tag, other] = self.operands(args);
-                let (yes, no) = (self.follow(&edges[0], None), self.follow(&edges[1], None));
+                let (yes, mut no) = (self.follow(&edges[0], None), self.follow(&edges[1], None));
+                // In a long row of tests, those that fail should take no jump.
+                if self.next_test(edges[1].block).and_then(|it| self.next_test(it)).is_some() {
+                    no.urgency = None;
+                }
                 if *exit == Exit::IfSubtag {
                     self.branch_on_subtag(tag, other, &yes, &no);
                 } else {
@@ -97,6 +102,15 @@ impl Lowering<'_> {
             Exit::Unreachable if self.follows_call() => self.shared_trap(UNREACHABLE),
             Exit::Unreachable => self.trap(UNREACHABLE),
         }
+    }
+
+    /// Where the block goes if its test of a tag fails, if it does nothing else.
+    fn next_test(&self, block: Block) -> Option<Block> {
+        let data = &self.body.blocks[block];
+        let is_free = |inst: &Inst| inst.op.is_erased() || inst.op.is_literal();
+        (matches!(data.terminator.exit, Exit::IfSubtag | Exit::IfSameTag)
+            && data.insts.iter().all(is_free))
+        .then(|| data.terminator.edges[1].block)
     }
 
     /// Whether the block's end comes straight after a call that never returns.
@@ -265,7 +279,7 @@ impl Lowering<'_> {
         };
         let cases: Vec<_> =
             (0..).zip(&targets).filter(|(index, _)| !is_default(*index as usize)).collect();
-        self.switch(number, &cases, &targets[default]);
+        self.switch(number, &cases, &targets[default], 0..=edges.len() as i64 - 1);
     }
 
     /// Where `block` jumps, if it ignores its one parameter and does nothing else.
@@ -275,65 +289,5 @@ impl Lowering<'_> {
         let only_jumps = data.terminator.exit == Exit::Jump && data.insts.is_empty();
         let is_bare = data.params.len() == 1 && edge.args.is_empty();
         (only_jumps && is_bare).then_some(edge.block)
-    }
-
-    /// `cases` are sorted by their signed values.
-    fn switch(
-        &mut self,
-        subject: clif::Value,
-        cases: &[(i64, &Destination)],
-        default: &Destination,
-    ) {
-        let ty = self.machine_type(subject);
-        if cases.len() < MIN_TABLE_CASES {
-            for (value, to) in cases {
-                let value = self.integer(ty, *value);
-                let equal = self.cursor.ins().icmp(IntCC::Equal, subject, value);
-                self.leave_if(equal, to);
-            }
-            return self.go(default);
-        }
-        if cases[cases.len() - 1].0.abs_diff(cases[0].0) < 4 * cases.len() as u64 {
-            return self.jump_table(subject, cases, default);
-        }
-        let (low, high) = cases.split_at(cases.len() / 2);
-        let (upper, cold) = (self.new_block(), self.is_cold());
-        let pivot = self.integer(ty, high[0].0);
-        let is_high = self.cursor.ins().icmp(IntCC::SignedGreaterThanOrEqual, subject, pivot);
-        self.leave_if(is_high, &upper.into());
-        self.switch(subject, low, default);
-        self.start(upper, cold);
-        self.switch(subject, high, default);
-    }
-
-    fn jump_table(
-        &mut self,
-        subject: clif::Value,
-        cases: &[(i64, &Destination)],
-        default: &Destination,
-    ) {
-        let (ty, least) = (self.machine_type(subject), cases[0].0);
-        let mut slots = vec![default; (cases[cases.len() - 1].0 - least) as usize + 1];
-        for (value, to) in cases {
-            slots[(value - least) as usize] = to;
-        }
-        let base = self.integer(ty, least);
-        let mut index = self.cursor.ins().isub(subject, base);
-        if ty == I64 {
-            let outside = self.cursor.ins().icmp_imm_u(
-                IntCC::UnsignedGreaterThanOrEqual,
-                index,
-                slots.len() as i64,
-            );
-            self.leave_if(outside, default);
-            index = self.cursor.ins().ireduce(I32, index);
-        } else if ty != I32 {
-            index = self.cursor.ins().uextend(I32, index);
-        }
-        let pool = &mut self.cursor.func.dfg.value_lists;
-        let mut call = |to: &Destination| BlockCall::new(to.block, to.args.iter().copied(), pool);
-        let (default, slots) = (call(default), slots.into_iter().map(call).collect::<Vec<_>>());
-        let table = self.cursor.func.create_jump_table(JumpTableData::new(default, &slots));
-        self.cursor.ins().br_table(index, table);
     }
 }

@@ -16,6 +16,7 @@ mod lanes;
 mod memory;
 mod polls;
 mod raw;
+mod switch;
 mod tags;
 
 pub use raw::fault_sites;

@@ -8,7 +8,7 @@ use jflint_ir::*;
 use jflint_typecheck::{ValueTypes, infer};
 
 /// How many tests may stand for one call in code that runs often. Elsewhere one may.
-const MAX_GUARDS: usize = 6;
+const MAX_GUARDS: usize = 12;
 
 /// How many classes are guessed, and the share that each must have of those not yet tested for.
 const MAX_GUESSES: usize = 2;

@@ -34,9 +34,8 @@ pub fn run(module: &mut Module) {
     let is_plumbing = |id: FuncId| defs.functions[id].inline.is_plumbing();
     let uses_pipeline = |&id: &FuncId| {
         let mut hot = module.bodies[id].blocks.values().filter(|block| !block.cold);
-        !is_plumbing(id)
-            && !(spares_cold && defs.functions[id].heat == Heat::Cold)
-            && hot.any(|block| block.ops().filter_map(Op::function).any(is_plumbing))
+        let is_spared = is_plumbing(id) || spares_cold && defs.functions[id].heat == Heat::Cold;
+        !is_spared && hot.any(|block| block.ops().filter_map(Op::function).any(is_plumbing))
     };
     let ids = || (0..module.bodies.len()).into_par_iter().map(FuncId::new);
     let users: Vec<_> = ids().filter(uses_pipeline).collect();
