@@ -19,6 +19,27 @@ b5:
   return(v5)
 }
 
+# A cold function gets a table.
+fn @by_table cold : fn(i8) -> i32 = {
+b0(v0: i8):
+  switch [2, -2, -1, 0, 4, 1](v0) b1, b2, b3, b1, b4, b2, b5
+b1:
+  v1 = i32 1
+  return(v1)
+b2:
+  v2 = i32 2
+  return(v2)
+b3:
+  v3 = i32 3
+  return(v3)
+b4:
+  v4 = i32 4
+  return(v4)
+b5:
+  v5 = i32 5
+  return(v5)
+}
+
 fn @sparse : fn(i64) -> i32 = {
 b0(v0: i64):
   switch [-9223372036854775808, 9223372036854775807, 10, 11, 12, 13, 14, 15, -7, -5000, -90000](v0) b1, b2, b3, b3, b3, b3, b3, b4, b4, b4, b4, b5
@@ -39,7 +60,7 @@ b5:
   return(v5)
 }
 
-fn @wide : fn(i64, {i32}, {i32}) -> i32 = {
+fn @wide cold : fn(i64, {i32}, {i32}) -> i32 = {
 b0(v0: i64, v1: {i32}, v2: {i32}):
   v3 = i64 2
   call @churn(v3)
@@ -93,6 +114,16 @@ b0:
   v12 = i8 127
   v13 = call @dense(v12)
   call @print32(v13) #> 5
+  v100 = call @by_table(v2)
+  call @print32(v100) #> 5
+  v101 = call @by_table(v4)
+  call @print32(v101) #> 2
+  v102 = call @by_table(v8)
+  call @print32(v102) #> 5
+  v103 = call @by_table(v10)
+  call @print32(v103) #> 4
+  v104 = call @by_table(v12)
+  call @print32(v104) #> 5
   v14 = i64 -9223372036854775808
   v15 = call @sparse(v14)
   call @print32(v15) #> 1
