@@ -10,6 +10,7 @@
 mod arrays;
 pub mod joins;
 mod rewrite;
+mod variants;
 
 use crate::clean;
 use jflint_ir::*;
@@ -43,7 +44,7 @@ struct Plan {
 
 /// The body must be clean. Says whether it has changed.
 pub fn body(body: &mut Body) -> bool {
-    arrays::body(body) | records(body)
+    arrays::body(body) | variants::body(body) | records(body)
 }
 
 fn records(body: &mut Body) -> bool {

@@ -51,6 +51,7 @@ impl Simplifier<'_> {
         let mut targets = SmallVec::<[Edge; 2]>::new();
         for (edge, target) in edges.iter().enumerate() {
             let is_cut = only.is_some_and(|only| only != edge);
+            let cold = cold || edge == 0 && end.exit == Exit::Branch && self.is_overflow(args[0]);
             self.out.current = self.out.add_block(
                 here,
                 cold || is_cut || only.is_none() && outline.cold.contains(target.block),
@@ -71,6 +72,14 @@ impl Simplifier<'_> {
             }
         }
         self.out.end(here, end.exit.clone(), &args, targets, Pos::NONE);
+    }
+
+    fn is_overflow(&self, condition: Value) -> bool {
+        use Compare::{AddOverflows, MulOverflows, SubOverflows};
+        matches!(
+            self.out.op(condition),
+            Some(Op::Compare(AddOverflows | SubOverflows | MulOverflows))
+        )
     }
 
     /// A simpler value that is zero just when `condition` is or, with `true`, just when it is not.

@@ -100,11 +100,23 @@ final class Arrays_ {
     }
 
     @Original("copyOf") @Rare static native Object[] refuseCopy(Object[] a, int length);
+    @Original("copyOf") static native Object[] copyAs(Object[] a, int length, Class<?> type);
     @Original("copyOfRange") @Rare static native Object[] refuseCopy(Object[] a, int from, int to);
 
     @Hidden
     static Object[] copyOf(Object[] a, int length) {
         return a == null || length < 0 ? refuseCopy(a, length) : Machine.copyOfRange(a, 0, Math.min(a.length, length), length);
+    }
+
+    /** Most collections ask for an {@code Object[]}, which takes any element. */
+    @Hidden
+    static Object[] copyOf(Object[] a, int length, Class<?> type) {
+        if (type != Object[].class || a == null || length < 0) {
+            return copyAs(a, length, type);
+        }
+        Object[] copy = new Object[length];
+        Machine.copyReferences(a, 0, copy, 0, Math.min(a.length, length));
+        return copy;
     }
 
     @Hidden
