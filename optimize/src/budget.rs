@@ -3,7 +3,7 @@
 use jflint_ir::{Body, FuncId, PrimaryMap};
 
 /// A program of more instructions than this is large. Its cold functions are simplified only once.
-const LARGE: usize = 500_000;
+const LARGE: usize = HOT_BUDGET + WARM_BUDGET;
 /// How many instructions of a large program may be hot, and how many more other than cold.
 pub const HOT_BUDGET: usize = 150_000;
 pub const WARM_BUDGET: usize = 300_000;

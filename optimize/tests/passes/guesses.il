@@ -58,6 +58,48 @@ b0(v0: Exact[Point]):
   v1 = i32 7
   return(v1)
 }
+tag @exact8 : Exact[Point]
+data @vtable8 : Slots = {@exact8, @method8}
+fn @method8 : fn(Exact[Point]) -> i32 = {
+b0(v0: Exact[Point]):
+  v1 = i32 8
+  return(v1)
+}
+tag @exact9 : Exact[Point]
+data @vtable9 : Slots = {@exact9, @method9}
+fn @method9 : fn(Exact[Point]) -> i32 = {
+b0(v0: Exact[Point]):
+  v1 = i32 9
+  return(v1)
+}
+tag @exact10 : Exact[Point]
+data @vtable10 : Slots = {@exact10, @method10}
+fn @method10 : fn(Exact[Point]) -> i32 = {
+b0(v0: Exact[Point]):
+  v1 = i32 10
+  return(v1)
+}
+tag @exact11 : Exact[Point]
+data @vtable11 : Slots = {@exact11, @method11}
+fn @method11 : fn(Exact[Point]) -> i32 = {
+b0(v0: Exact[Point]):
+  v1 = i32 11
+  return(v1)
+}
+tag @exact12 : Exact[Point]
+data @vtable12 : Slots = {@exact12, @method12}
+fn @method12 : fn(Exact[Point]) -> i32 = {
+b0(v0: Exact[Point]):
+  v1 = i32 12
+  return(v1)
+}
+tag @exact13 : Exact[Point]
+data @vtable13 : Slots = {@exact13, @method13}
+fn @method13 : fn(Exact[Point]) -> i32 = {
+b0(v0: Exact[Point]):
+  v1 = i32 13
+  return(v1)
+}
 data @object0 : Record = {fold<Vtable(Exact[Point], Methods)>(@vtable0), i32 0}
 data @object1 : Record = {fold<Vtable(Exact[Point], Methods)>(@vtable1), i32 0}
 data @object2 : Record = {fold<Vtable(Exact[Point], Methods)>(@vtable2), i32 0}
@@ -66,14 +108,49 @@ data @object4 : Record = {fold<Vtable(Exact[Point], Methods)>(@vtable4), i32 0}
 data @object5 : Record = {fold<Vtable(Exact[Point], Methods)>(@vtable5), i32 0}
 data @object6 : Record = {fold<Vtable(Exact[Point], Methods)>(@vtable6), i32 0}
 data @object7 : Record = {fold<Vtable(Exact[Point], Methods)>(@vtable7), i32 0}
-data @object8 : Record = {fold<Vtable(Exact[Point], Methods)>(@vtable7), i32 0}
-data @object9 : Record = {fold<Vtable(Exact[Point], Methods)>(@vtable7), i32 0}
-data @object10 : Record = {fold<Vtable(Exact[Point], Methods)>(@vtable7), i32 0}
-data @object11 : Record = {fold<Vtable(Exact[Point], Methods)>(@vtable7), i32 0}
-data @object12 : Record = {fold<Vtable(Exact[Point], Methods)>(@vtable7), i32 0}
-data @object13 : Record = {fold<Vtable(Exact[Point], Methods)>(@vtable7), i32 0}
-data @all : {[InstOf[Point]]} = {} [coerce(coercion @hide, fold<Exact[Point]>(@object0)), coerce(coercion @hide, fold<Exact[Point]>(@object1)), coerce(coercion @hide, fold<Exact[Point]>(@object2)), coerce(coercion @hide, fold<Exact[Point]>(@object3)), coerce(coercion @hide, fold<Exact[Point]>(@object4)), coerce(coercion @hide, fold<Exact[Point]>(@object5)), coerce(coercion @hide, fold<Exact[Point]>(@object6)), coerce(coercion @hide, fold<Exact[Point]>(@object7)), coerce(coercion @hide, fold<Exact[Point]>(@object8)), coerce(coercion @hide, fold<Exact[Point]>(@object9)), coerce(coercion @hide, fold<Exact[Point]>(@object10)), coerce(coercion @hide, fold<Exact[Point]>(@object11)), coerce(coercion @hide, fold<Exact[Point]>(@object12)), coerce(coercion @hide, fold<Exact[Point]>(@object13))]
-data @evenly : {[InstOf[Point]]} = {} [coerce(coercion @hide, fold<Exact[Point]>(@object0)), coerce(coercion @hide, fold<Exact[Point]>(@object1)), coerce(coercion @hide, fold<Exact[Point]>(@object2)), coerce(coercion @hide, fold<Exact[Point]>(@object3)), coerce(coercion @hide, fold<Exact[Point]>(@object4)), coerce(coercion @hide, fold<Exact[Point]>(@object5)), coerce(coercion @hide, fold<Exact[Point]>(@object6))]
+data @object8 : Record = {fold<Vtable(Exact[Point], Methods)>(@vtable8), i32 0}
+data @object9 : Record = {fold<Vtable(Exact[Point], Methods)>(@vtable9), i32 0}
+data @object10 : Record = {fold<Vtable(Exact[Point], Methods)>(@vtable10), i32 0}
+data @object11 : Record = {fold<Vtable(Exact[Point], Methods)>(@vtable11), i32 0}
+data @object12 : Record = {fold<Vtable(Exact[Point], Methods)>(@vtable12), i32 0}
+data @object13 : Record = {fold<Vtable(Exact[Point], Methods)>(@vtable13), i32 0}
+data @object14 : Record = {fold<Vtable(Exact[Point], Methods)>(@vtable7), i32 0}
+data @object15 : Record = {fold<Vtable(Exact[Point], Methods)>(@vtable7), i32 0}
+data @object16 : Record = {fold<Vtable(Exact[Point], Methods)>(@vtable7), i32 0}
+data @object17 : Record = {fold<Vtable(Exact[Point], Methods)>(@vtable7), i32 0}
+data @object18 : Record = {fold<Vtable(Exact[Point], Methods)>(@vtable7), i32 0}
+data @object19 : Record = {fold<Vtable(Exact[Point], Methods)>(@vtable7), i32 0}
+data @object20 : Record = {fold<Vtable(Exact[Point], Methods)>(@vtable7), i32 0}
+data @object21 : Record = {fold<Vtable(Exact[Point], Methods)>(@vtable7), i32 0}
+data @all : {[InstOf[Point]]} = {} [
+  coerce(coercion @hide, fold<Exact[Point]>(@object0)),
+  coerce(coercion @hide, fold<Exact[Point]>(@object1)),
+  coerce(coercion @hide, fold<Exact[Point]>(@object2)),
+  coerce(coercion @hide, fold<Exact[Point]>(@object3)),
+  coerce(coercion @hide, fold<Exact[Point]>(@object4)),
+  coerce(coercion @hide, fold<Exact[Point]>(@object5)),
+  coerce(coercion @hide, fold<Exact[Point]>(@object6)),
+  coerce(coercion @hide, fold<Exact[Point]>(@object7)),
+  coerce(coercion @hide, fold<Exact[Point]>(@object8)),
+  coerce(coercion @hide, fold<Exact[Point]>(@object9)),
+  coerce(coercion @hide, fold<Exact[Point]>(@object10)),
+  coerce(coercion @hide, fold<Exact[Point]>(@object11)),
+  coerce(coercion @hide, fold<Exact[Point]>(@object12)),
+  coerce(coercion @hide, fold<Exact[Point]>(@object13))]
+data @evenly : {[InstOf[Point]]} = {} [
+  coerce(coercion @hide, fold<Exact[Point]>(@object0)),
+  coerce(coercion @hide, fold<Exact[Point]>(@object1)),
+  coerce(coercion @hide, fold<Exact[Point]>(@object2)),
+  coerce(coercion @hide, fold<Exact[Point]>(@object3)),
+  coerce(coercion @hide, fold<Exact[Point]>(@object4)),
+  coerce(coercion @hide, fold<Exact[Point]>(@object5)),
+  coerce(coercion @hide, fold<Exact[Point]>(@object6)),
+  coerce(coercion @hide, fold<Exact[Point]>(@object8)),
+  coerce(coercion @hide, fold<Exact[Point]>(@object9)),
+  coerce(coercion @hide, fold<Exact[Point]>(@object10)),
+  coerce(coercion @hide, fold<Exact[Point]>(@object11)),
+  coerce(coercion @hide, fold<Exact[Point]>(@object12)),
+  coerce(coercion @hide, fold<Exact[Point]>(@object13))]
 fn @one_class_is_common : fn() = {
 b0:
   v10 = @all

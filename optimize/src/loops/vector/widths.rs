@@ -1,7 +1,7 @@
 //! Chooses the lanes for each instruction of a round.
 //!
-//! Java computes with bytes and shorts as `i32`s. But the low bits of a sum or a product depend only on
-//! those of its operands, so lanes need be no wider than the uses of their value.
+//! Bytes and shorts are often extended to `i32`s for arithmetic. But the low bits of a sum or a
+//! product depend only on those of its operands, so lanes need be no wider than their uses.
 
 use crate::loops::unroll::Round;
 use jflint_ir::*;
