@@ -86,8 +86,7 @@ fn function(id: FuncId, mut policy: Policy) -> Body {
         if !has_changed.contains(&true) {
             break;
         }
-        let outline = Outline::of(defs, &program.summaries.effects, &body);
-        body = simplify::body(program, id, &body, &outline, &mut |site| {
+        body = simplify::again(program, id, &body, &mut |site| {
             site.is_new().then(|| policy.choose(site))?
         });
     }

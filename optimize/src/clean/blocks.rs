@@ -19,8 +19,8 @@ pub fn renumber(body: &mut Body) {
     edges.for_each(|edge| edge.block = names[edge.block.index()]);
 }
 
-/// Leads edges past blocks that only jump. Says whether that made a test needless. The blocks must
-/// be in reverse postorder.
+/// Leads edges past blocks that only jump, or only repeat the test that the edge comes from. Says
+/// whether that made a test needless. The blocks must be in reverse postorder.
 pub fn bypass_empty(body: &mut Body) -> bool {
     let mut uses = vec![0u32; body.value_count as usize];
     body.blocks.values().flat_map(super::uses).for_each(|value| uses[value.index()] += 1);
@@ -34,12 +34,25 @@ pub fn bypass_empty(body: &mut Body) -> bool {
             })
     };
     let forwards: Vec<_> = body.blocks.values().map(forwards).collect();
+    let mut is_header = vec![false; body.blocks.len()];
+    for (block, data) in body.blocks.iter() {
+        data.terminator
+            .edges
+            .iter()
+            .for_each(|it| is_header[it.block.index()] |= it.block <= block);
+    }
     for block in body.blocks.keys().rev() {
         for index in 0..body.blocks[block].terminator.edges.len() {
             let edge = &body.blocks[block].terminator.edges[index];
             if edge.block > block
                 && forwards[edge.block.index()]
                 && let Some(onward) = beyond(body, edge)
+            {
+                body.blocks[block].terminator.edges[index] = onward;
+            }
+            let end = &body.blocks[block].terminator;
+            if !is_header[end.edges[index].block.index()]
+                && let Some(onward) = past_repetition(body, end, index)
             {
                 body.blocks[block].terminator.edges[index] = onward;
             }
@@ -116,6 +129,15 @@ pub fn incoming_edges(body: &Body) -> Vec<u32> {
     let edges = body.blocks.values().flat_map(|block| &block.terminator.edges);
     edges.for_each(|edge| incoming[edge.block.index()] += 1);
     incoming
+}
+
+/// The edge that a test's edge comes to, if its target only makes that test again.
+fn past_repetition(body: &Body, end: &Terminator, index: usize) -> Option<Edge> {
+    let produces_nothing = matches!((&end.exit, index), (Exit::Branch, _) | (Exit::IfNull, 0));
+    let next = Some(&body.blocks[end.edges[index].block]).filter(|_| produces_nothing)?;
+    let is_same = next.terminator.exit == end.exit && next.terminator.args == end.args;
+    (is_same && next.insts.is_empty() && next.params.is_empty())
+        .then(|| next.terminator.edges[index].clone())
 }
 
 /// The edge that `edge` comes to, if its target only jumps.

@@ -67,21 +67,17 @@ fn function(program: Program, id: FuncId) -> Body {
     };
     let mut body =
         simplify::body(program, id, &module.bodies[id], &summaries.outlines[id], &mut choose);
-    let mut again = |body: &Body| {
-        let outline = Outline::of(&module.defs, &summaries.effects, body);
-        simplify::body(program, id, body, &outline, &mut choose)
-    };
     for _ in 0..FORKS {
         if body.value_count > limit || !forks::body(&module.defs, &mut body) {
             break;
         }
-        body = again(&body);
+        body = simplify::again(program, id, &body, &mut choose);
     }
     for _ in 0..ROUNDS {
         if !(thread::body(&module.defs, &mut body) | escape::body(&mut body)) {
             break;
         }
-        body = again(&body);
+        body = simplify::again(program, id, &body, &mut choose);
     }
     body
 }

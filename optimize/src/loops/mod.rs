@@ -93,8 +93,7 @@ impl<'a> Nest<'a> {
     }
 
     fn simplify(&mut self) {
-        self.survey();
-        self.body = simplify::body(self.program, self.id, &self.body, &self.outline, &mut |_| None);
+        self.body = simplify::again(self.program, self.id, &self.body, &mut |_| None);
         self.survey();
     }
 

@@ -118,6 +118,17 @@ pub fn body(
     copy
 }
 
+/// Like [`body`], for one that has changed since it was outlined.
+pub fn again(
+    program: Program,
+    id: FuncId,
+    changed: &Body,
+    inlines: &mut dyn FnMut(&Site) -> Option<Part>,
+) -> Body {
+    let outline = Outline::of(&program.module.defs, &program.summaries.effects, changed);
+    body(program, id, changed, &outline, inlines)
+}
+
 struct Simplifier<'a> {
     program: Program<'a>,
     defs: &'a Definitions,
