@@ -76,8 +76,10 @@ fn places(effects: &Effects, body: &Body, types: &ValueTypes, each: &Loop) -> Ve
         blocks().map(|it| effects.of_exit(&it.terminator, types, |to| each.blocks.contains(&to)));
     let by_exits = exits.fold(Writes::NONE, |all, more| all | more);
     let mut chosen: Vec<Inst> = Vec::new();
-    // Every round makes these loads, so they can trap no sooner in front.
-    for load in body.blocks[each.header].insts.iter().take_while(|inst| !inst.op.is_call()) {
+    // Every round makes the first loads, so they can trap no sooner in front. That of a field never traps.
+    let first = body.blocks[each.header].insts.iter().take_while(|inst| !inst.op.is_call());
+    let hot = blocks().filter(|block| !block.cold).flat_map(|block| &block.insts);
+    for load in first.chain(hot.filter(|inst| matches!(inst.op, Op::Load(Slot::Field(_), _)))) {
         let (Op::Load(slot, Order::Plain), Some(result)) = (load.op, load.result) else { continue };
         let class = Writes::place(slot, types[result]);
         let writes = |inst: &&Inst| effects.of_op(inst.op, |at| types[inst.args[at]]).meets(class);

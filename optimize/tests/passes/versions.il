@@ -167,3 +167,23 @@ b8:
   return
   # 1: store
 }
+fn @count_on_one_way : fn({mut i32}, i32, i32) = {
+b0(v0: {mut i32}, v1: i32, v2: i32):
+  jump b1(v1)
+b1(v3: i32):
+  v4 = and(v3, v2)
+  branch(v4) b2, b3
+b2:
+  v5 = load 0(v0)
+  v6 = add(v5, v3)
+  store 0(v0, v6)
+  jump b3
+b3:
+  v8 = add(v3, v2)
+  branch(v8) b1(v8), b4
+b4:
+  return
+  # 1: load
+  # 1: store
+  # 2: : i32, v
+}
