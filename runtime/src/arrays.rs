@@ -9,6 +9,8 @@ use jflint_abi::WORD;
 /// References are copied this many at a time. For more, `memmove` may use a string instruction,
 /// which can show half of a reference to another thread.
 const PIECE: usize = 256;
+/// So few are copied one by one: a wider load would wait for the stores that have just made them.
+const FEW: usize = 8;
 
 /// # Safety
 /// `to` is `count` elements of `array`, and `from` as many references.
@@ -20,6 +22,21 @@ unsafe extern "C" fn jflint_copy_refs(
     from: *const usize,
     count: usize,
 ) {
+    // SAFETY: the caller's promise. The loop writes no element before it has read it.
+    unsafe {
+        if count <= FEW && (to as usize).wrapping_sub(from as usize) >= count * WORD {
+            (0..count).for_each(|at| to.add(at).write_volatile(from.add(at).read_volatile()));
+        } else {
+            copy_in_pieces(to, from, count);
+        }
+    }
+    note_elements(thread, array, to as usize, to as usize + count * WORD);
+}
+
+/// # Safety
+/// Both are `count` references.
+#[inline(never)]
+unsafe fn copy_in_pieces(to: *mut usize, from: *const usize, count: usize) {
     let pieces = (0..count).step_by(PIECE);
     // SAFETY: the caller's promise.
     let copy = |at: usize| unsafe { to.add(at).copy_from(from.add(at), PIECE.min(count - at)) };
@@ -30,7 +47,6 @@ unsafe extern "C" fn jflint_copy_refs(
     } else {
         pieces.rev().for_each(copy)
     }
-    note_elements(thread, array, to as usize, to as usize + count * WORD);
 }
 
 /// # Safety

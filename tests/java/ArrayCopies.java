@@ -24,5 +24,12 @@ public class ArrayCopies {
         System.out.println(Arrays.copyOf(strings, 7).getClass().getName()
                 + Arrays.toString(Arrays.copyOfRange(ints, 4, 8)));
         Try.kind(() -> Arrays.copyOf(mixed, 5, String[].class));
+        for (int length : new int[] {-1, 0, 2, 12}) {
+            Try.show(() -> Arrays.toString(Arrays.copyOf(strings, length, Object[].class)));
+            Try.kind(() -> Arrays.copyOf(strings, length, Object[].class)[1] = 1);
+            Try.kind(() -> Arrays.copyOf(null, length, Object[].class));
+        }
+        System.arraycopy(mixed, 1, mixed, 0, 4);
+        System.out.println(Arrays.toString(mixed));
     }
 }

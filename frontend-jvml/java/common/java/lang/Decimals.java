@@ -26,7 +26,10 @@ final class Decimals {
     }
 
     static String text(long number) {
-        byte[] bytes = new byte[size(number)];
+        // Every later allocation waits for this size, so a small number takes a shorter way to it.
+        int n = (int) number;
+        byte[] bytes = new byte[number >>> 16 != 0 ? size(number)
+                : 1 + (9 - n >>> 31) + (99 - n >>> 31) + ((999 - n >>> 31) + (9999 - n >>> 31))];
         Bulk.putDecimal(bytes, 0, number, bytes.length);
         return new String(bytes, String.LATIN1);
     }
