@@ -30,6 +30,7 @@ fn main() {
         Trial::test("mutants::sml", || mutants::run(Language::Sml)),
         Trial::test("random::java", || random::run(Language::Java)),
         Trial::test("random::kernels", || random::run(Language::Kernels)),
+        Trial::test("random::streams", || random::run(Language::Streams)),
         Trial::test("random::sml", || random::run(Language::Sml)),
         Trial::test("fuzz::classes", fuzz::classes),
         Trial::test("fuzz::jars", fuzz::jars),

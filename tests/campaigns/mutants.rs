@@ -31,7 +31,7 @@ pub fn run(language: Language) -> Outcome {
         emit.args(["build", "--emit=ir", "--verify=final", &format!("-{level}"), "-o"]).arg(&text);
         match (language, index / 2) {
             (_, 0) => emit.args(language.write(&batch[..4], &folder)?),
-            (Language::Java | Language::Kernels, _) => {
+            (Language::Java | Language::Kernels | Language::Streams, _) => {
                 emit.arg(repository().join("tests/campaigns/programs/Library.java"))
             }
             (Language::Sml, _) => emit.args(

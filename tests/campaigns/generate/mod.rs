@@ -3,6 +3,7 @@
 mod java;
 mod kernels;
 mod sml;
+mod streams;
 
 use std::ffi::OsString;
 use std::fs;
@@ -19,6 +20,7 @@ pub enum Language {
     Java,
     /// Java's loops over arrays.
     Kernels,
+    Streams,
     Sml,
 }
 
@@ -26,9 +28,13 @@ impl Language {
     /// Writes one program that runs those of all `seeds`, and gives jflint's arguments for it.
     pub fn write(self, seeds: &[u64], folder: &Path) -> Outcome<Vec<OsString>> {
         match self {
-            Language::Java | Language::Kernels => {
+            Language::Java | Language::Kernels | Language::Streams => {
                 let source = folder.join("Main.java");
-                let batch = if let Language::Java = self { java::batch } else { kernels::batch };
+                let batch = match self {
+                    Language::Kernels => kernels::batch,
+                    Language::Streams => streams::batch,
+                    _ => java::batch,
+                };
                 fs::write(&source, batch(seeds))?;
                 succeed(
                     tool("javac")?.args(["-nowarn", "-proc:none", "-d"]).arg(folder).arg(source),
@@ -46,7 +52,7 @@ impl Language {
     pub fn reference(self, folder: &Path) -> Outcome<Command> {
         let mut command;
         match self {
-            Language::Java | Language::Kernels => {
+            Language::Java | Language::Kernels | Language::Streams => {
                 command = tool("java")?;
                 command.args(["-XX:-OmitStackTraceInFastThrow", "-cp"]).arg(folder).arg("Main");
             }
