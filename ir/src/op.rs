@@ -309,6 +309,11 @@ impl Op {
         Op::Number(scalar, scalar.normalise(value))
     }
 
+    /// What a new field of this type holds, if it is a number or nullable.
+    pub fn zero(ty: Type) -> Option<Op> {
+        ty.as_scalar().map(|scalar| Op::Number(scalar, 0)).or(ty.non_null().map(Op::Null))
+    }
+
     pub fn i32(value: i32) -> Op {
         Op::Number(Scalar::I32, value.into())
     }

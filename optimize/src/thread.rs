@@ -32,17 +32,10 @@ pub fn body(defs: &Definitions, body: &mut Body) -> bool {
 
 /// The edges to thread, by block and index.
 fn find(body: &Body) -> Vec<(Block, usize)> {
-    let mut incoming = vec![0u32; body.blocks.len()];
-    let mut is_header = vec![false; body.blocks.len()];
+    let (incoming, is_header) = (clean::incoming_edges(body), clean::loop_headers(body));
     let mut sources: Vec<Option<&Inst>> = vec![None; body.value_count as usize];
-    for (block, data) in body.blocks.iter() {
-        for edge in &data.terminator.edges {
-            incoming[edge.block.index()] += 1;
-            is_header[edge.block.index()] |= edge.block <= block;
-        }
-        for inst in &data.insts {
-            inst.result.into_iter().for_each(|result| sources[result.index()] = Some(inst));
-        }
+    for inst in body.blocks.values().flat_map(|data| &data.insts) {
+        inst.result.into_iter().for_each(|result| sources[result.index()] = Some(inst));
     }
     let tested: Vec<_> = (body.blocks.iter())
         .map(|(block, data)| {

@@ -292,11 +292,7 @@ impl<'l, 'a, 'i> Code<'l, 'a, 'i> {
         let (vtable, layout) = (self.cx.vtable(ty), self.cx.layout(class));
         let mut args = vec![self.emit_const(&vtable)];
         for (&id, own) in layout.fields.iter().zip(&layout.field_types) {
-            let zero = own
-                .ty
-                .non_null()
-                .map(Op::Null)
-                .or(own.ty.as_scalar().map(|scalar| Op::Number(scalar, 0)));
+            let zero = Op::zero(own.ty);
             let given = field(self, id, args.len() as u32);
             args.push(given.unwrap_or_else(|| {
                 self.b.emit(zero.expect("a field is a number or nullable"), &[])

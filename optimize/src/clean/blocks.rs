@@ -34,13 +34,7 @@ pub fn bypass_empty(body: &mut Body) -> bool {
             })
     };
     let forwards: Vec<_> = body.blocks.values().map(forwards).collect();
-    let mut is_header = vec![false; body.blocks.len()];
-    for (block, data) in body.blocks.iter() {
-        data.terminator
-            .edges
-            .iter()
-            .for_each(|it| is_header[it.block.index()] |= it.block <= block);
-    }
+    let is_header = loop_headers(body);
     for block in body.blocks.keys().rev() {
         for index in 0..body.blocks[block].terminator.edges.len() {
             let edge = &body.blocks[block].terminator.edges[index];
@@ -122,6 +116,17 @@ fn needless_exit(body: &Body, end: &Terminator, uses: &[u32], incoming: &[u32]) 
         .filter(|_| target(edge).params.len() > end.edges[edge].args.len())?;
     let is_unused = uses[produced.0.index()] == 0;
     (is_unused && incoming[end.edges[edge].block.index()] == 1).then_some(edge)
+}
+
+/// Whether an edge leads back to each block. The blocks must be in reverse postorder.
+pub fn loop_headers(body: &Body) -> Vec<bool> {
+    let mut is_header = vec![false; body.blocks.len()];
+    for (block, data) in body.blocks.iter() {
+        for edge in &data.terminator.edges {
+            is_header[edge.block.index()] |= edge.block <= block;
+        }
+    }
+    is_header
 }
 
 pub fn incoming_edges(body: &Body) -> Vec<u32> {

@@ -7,7 +7,7 @@ mod blocks;
 pub mod dead;
 mod params;
 
-pub use blocks::{RULED_OUT, incoming_edges, jump};
+pub use blocks::{RULED_OUT, incoming_edges, jump, loop_headers};
 
 use jflint_ir::*;
 

@@ -83,9 +83,7 @@ impl Array {
     }
 
     fn zero(&self) -> Op {
-        let ty = self.element().ty;
-        let number = ty.as_scalar().map(|scalar| Op::Number(scalar, 0));
-        number.or(ty.non_null().map(Op::Null)).expect("the checker saw an element with a zero")
+        Op::zero(self.element().ty).expect("the checker saw an element with a zero")
     }
 }
 

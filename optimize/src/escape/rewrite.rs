@@ -80,7 +80,7 @@ pub(super) fn carry_out(body: &mut Body, plans: &[Plan]) {
 
 /// Puts a block on each edge from one block to another. Their terminators use only their
 /// parameters.
-fn split_edges(body: &mut Body, from: Block, to: Block) -> Vec<Block> {
+pub(super) fn split_edges(body: &mut Body, from: Block, to: Block) -> Vec<Block> {
     let params: Vec<_> = body.blocks[to].params.iter().map(|&(_, ty)| ty).collect();
     let mut middles = Vec::new();
     for index in 0..body.blocks[from].terminator.edges.len() {

@@ -3,6 +3,7 @@
 //! That is what threading leaves of `case f x of SOME y => …`, where `f` has several `SOME`s.
 
 use super::accessed;
+use super::rewrite::split_edges;
 use crate::clean;
 use jflint_ir::*;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -72,25 +73,20 @@ fn joins(body: &Body) -> FxHashMap<Value, (Block, Vec<u32>)> {
 
 /// Makes each way into the join load these fields of its first parameter. Gives the parameters that take them.
 fn pass_fields(body: &mut Body, join: Block, fields: &[u32]) -> Vec<Value> {
-    let types: Vec<_> = body.blocks[join].params.iter().map(|&(_, ty)| ty).collect();
+    let ways: Vec<_> = body.blocks.keys().flat_map(|from| split_edges(body, from, join)).collect();
     let mut b = Builder { body: std::mem::take(body), block: join, pos: Pos::NONE };
-    for from in b.body.blocks.keys() {
-        for index in 0..b.body.blocks[from].terminator.edges.len() {
-            if b.body.blocks[from].terminator.edges[index].block == join {
-                b.block = b.add_block(&types);
-                b.body.blocks[from].terminator.edges[index].block = b.block;
-                let mut args = b.params(b.block);
-                let record = args.remove(0);
-                args.extend(fields.iter().map(|&field| b.emit(Op::load(field), &[record])));
-                b.jump(join, &args);
-            }
-        }
+    for way in ways {
+        b.block = way;
+        let mut args = b.params(way);
+        let record = args.remove(0);
+        args.extend(fields.iter().map(|&field| b.emit(Op::load(field), &[record])));
+        b.jump(join, &args);
     }
     *body = b.finish();
-    let all = types[0].fields().expect("a variant is a record").0;
+    let (_, record) = body.blocks[join].params.remove(0);
+    let all = record.fields().expect("a variant is a record").0;
     let parts: Vec<_> =
         fields.iter().map(|&field| (body.fresh_value(), all[field as usize].ty)).collect();
-    body.blocks[join].params.remove(0);
     body.blocks[join].params.extend(parts.iter().copied());
     parts.into_iter().map(|(part, _)| part).collect()
 }

@@ -137,9 +137,10 @@ impl<'a> Nest<'a> {
         if changed {
             // An index may have become a constant, and an array that was in another is free after it.
             for _ in 0..MAX_NEST {
-                if escape::body(&mut self.body) {
-                    self.simplify();
+                if !escape::body(&mut self.body) {
+                    break;
                 }
+                self.simplify();
             }
             select::body(&mut self.body);
             self.survey();

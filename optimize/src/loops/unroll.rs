@@ -44,13 +44,12 @@ pub fn run(module: &mut Module) {
 fn function(defs: &Definitions, body: &mut Body) {
     let repeats =
         |&block: &Block| body.blocks[block].terminator.edges.iter().any(|it| it.block == block);
-    let mut blocks: Vec<_> = body.blocks.keys().filter(repeats).collect();
-    if blocks.is_empty() {
+    if !body.blocks.keys().any(|block| repeats(&block)) {
         return;
     }
-    let order = Flow::reverse_postorder(body);
-    let cold = heat::cold_blocks(body, &order);
-    blocks.retain(|block| order.contains(block) && !cold.contains(*block));
+    let mut blocks = Flow::reverse_postorder(body);
+    let cold = heat::cold_blocks(body, &blocks);
+    blocks.retain(|block| repeats(block) && !cold.contains(*block));
     let has_sums = blocks.iter().filter(|&&block| vector::expose_sums(body, block)).count() > 0;
     if has_sums {
         clean::dead::remove(body);

@@ -3,7 +3,7 @@
 
 use fastrand::Rng;
 
-use super::expand;
+use super::fill;
 
 const SUPPORT: &str = r#"
 class Main {
@@ -94,15 +94,11 @@ fn forms(hole: &str, depth: u32) -> &'static str {
     }
 }
 
-fn fill(random: &mut Rng, hole: &str, depth: u32) -> String {
-    expand(random, |it| it, forms(hole, depth), |random, inner| fill(random, inner, depth + 1))
-}
-
 pub fn batch(seeds: &[u64]) -> String {
     let (mut text, mut runs) = (SUPPORT.to_owned(), String::new());
     for &seed in seeds {
         let random = &mut Rng::with_seed(seed);
-        let loops = [0, 1].map(|_| fill(random, "loop", 0));
+        let loops = [0, 1].map(|_| fill(random, forms, "loop", 0));
         text += &format!(
             "  static long k{seed}(int[] a, int[] b, long[] c, double[] d, float[] f, int[][] g, Main o, int m, int n, int p) {{
     int s = p; long t = m; double u = 0;

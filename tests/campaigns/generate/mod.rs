@@ -88,3 +88,13 @@ fn expand<G>(
     }
     text + rest
 }
+
+/// Fills a hole from a grammar that gives the `forms` of each hole at each depth.
+fn fill(random: &mut Rng, forms: fn(&str, u32) -> &'static str, hole: &str, depth: u32) -> String {
+    expand(
+        random,
+        |it| it,
+        forms(hole, depth),
+        |random, inner| fill(random, forms, inner, depth + 1),
+    )
+}

@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-use super::expand;
+use super::fill;
 
 const SUPPORT: &str = r#"
 import java.util.*;
@@ -62,14 +62,10 @@ fn forms(hole: &str, depth: u32) -> &'static str {
     }
 }
 
-fn fill(random: &mut Rng, hole: &str, depth: u32) -> String {
-    expand(random, |it| it, forms(hole, depth), |random, inner| fill(random, inner, depth + 1))
-}
-
 pub fn batch(seeds: &[u64]) -> String {
     let (mut text, mut runs) = (SUPPORT.to_owned(), String::new());
     for &seed in seeds {
-        let query = fill(&mut Rng::with_seed(seed), "query", 0);
+        let query = fill(&mut Rng::with_seed(seed), forms, "query", 0);
         let handler =
             if seed % 2 == 0 { "catch (ArithmeticException fault) {}" } else { "finally {}" };
         text += &format!(
